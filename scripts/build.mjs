@@ -1,0 +1,146 @@
+// Builds dist/ and packages/runtime/dist/: each entry as ESM and CommonJS, with types for both.
+import { execFileSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { build } from "esbuild";
+
+const root = join(import.meta.dirname, "..");
+const dist = join(root, "dist");
+const runtimeDist = join(root, "packages/runtime/dist");
+const declarations = join(root, ".scratch/declarations");
+const stampFile = join(root, "node_modules/.yieldy-build");
+
+const inPackages = (entries) =>
+  Object.fromEntries(
+    Object.entries(entries).map(([name, path]) => [name, join(root, "packages", path)]),
+  );
+
+const RUNTIME = inPackages({
+  index: "runtime/src/index.ts",
+  runtime: "runtime/src/runtime.ts",
+  opentelemetry: "opentelemetry/src/index.ts",
+});
+/** For these, `require` returns the default export itself, as their hosts expect. */
+const PLUGINS = inPackages({
+  babel: "babel-plugin/src/index.ts",
+  jest: "swc/src/jest.ts",
+  loader: "bundlers/src/loader.ts",
+  vite: "bundlers/src/vite.ts",
+  rollup: "bundlers/src/rollup.ts",
+  esbuild: "bundlers/src/esbuild.ts",
+  eslint: "eslint-plugin/src/index.ts",
+});
+const SWC = inPackages({ swc: "swc/src/index.ts" });
+const CORE = inPackages({ core: "core/src/index.ts" });
+
+const FORMATS = [
+  { format: "esm", extension: ".js" },
+  { format: "cjs", extension: ".cjs" },
+];
+
+function bundle(entryPoints, { format, extension }, options) {
+  const shareCore = ({ onResolve }) =>
+    onResolve({ filter: /^@yieldy\/core$/ }, () => ({
+      path: `./core${extension}`,
+      external: true,
+    }));
+  return build({
+    absWorkingDir: root,
+    entryPoints,
+    format,
+    outdir: dist,
+    outExtension: { ".js": extension },
+    bundle: true,
+    packages: "external",
+    target: "es2022",
+    plugins: [{ name: "share-core", setup: shareCore }],
+    ...options,
+  });
+}
+
+async function buildCode(output) {
+  const isEsm = output.format === "esm";
+  await bundle(RUNTIME, output, {
+    platform: "neutral",
+    splitting: isEsm,
+    chunkNames: "runtime-[hash]",
+  });
+  await bundle({ runtime: RUNTIME.runtime }, output, { platform: "neutral", outdir: runtimeDist });
+
+  const forNode = {
+    platform: "node",
+    ...(!isEsm && {
+      define: { "import.meta.url": "ownUrl" },
+      banner: {
+        js: '"use strict";\nconst ownUrl = require("node:url").pathToFileURL(__filename).href;',
+      },
+    }),
+  };
+  await bundle({ ...CORE, ...SWC }, output, forNode);
+  const footer =
+    "module.exports = Object.defineProperty(module.exports.default, 'default', { value: module.exports.default });";
+  await bundle(PLUGINS, output, { ...forNode, ...(!isEsm && { footer: { js: footer } }) });
+}
+
+function emitDeclarations() {
+  const tsc = join(root, "node_modules/typescript/bin/tsc");
+  const flags = ["--noEmit", "false", "--noCheck", "--declaration", "--emitDeclarationOnly"];
+  const paths = ["--rootDir", join(root, "packages"), "--outDir", declarations];
+  execFileSync(process.execPath, [tsc, ...flags, ...paths], { cwd: root, stdio: "inherit" });
+}
+
+const declarationOf = (source) =>
+  source.replace(join(root, "packages"), declarations).replace(/\.ts$/, ".d.ts");
+
+async function buildTypes(entries, directory) {
+  const [{ rollup }, { dts }] = await Promise.all([import("rollup"), import("rollup-plugin-dts")]);
+  const inlineCore = {
+    name: "inline-core",
+    resolveId: (id) => (id === "@yieldy/core" ? declarationOf(CORE.core) : null),
+  };
+  const plugins = [inlineCore, dts()];
+  const types = await rollup({
+    input: Object.fromEntries(
+      Object.entries(entries).map(([name, path]) => [name, declarationOf(path)]),
+    ),
+    external: (id) => /^[@a-z]/.test(id) && id !== "@yieldy/core",
+    treeshake: { moduleSideEffects: false },
+    plugins,
+  });
+  const { output } = await types.generate({
+    entryFileNames: "[name].js",
+    chunkFileNames: "types-[hash].js",
+  });
+  for (const { fileName, name, code, isEntry } of output) {
+    let commonJs = code.replaceAll(/('\.\/[^']+)\.js'/g, "$1.cjs'");
+    if (isEntry && name in PLUGINS)
+      commonJs = commonJs.replace(/export \{ (\w+) as default \};/, "export = $1;");
+    writeFileSync(join(directory, fileName.replace(/\.js$/, ".d.ts")), code);
+    writeFileSync(join(directory, fileName.replace(/\.js$/, ".d.cts")), commonJs);
+  }
+}
+
+function hashSources() {
+  const hash = createHash("sha256").update(readFileSync(import.meta.filename));
+  for (const name of readdirSync(join(root, "packages")).sort()) {
+    const sources = join(root, "packages", name, "src");
+    for (const file of readdirSync(sources, { recursive: true }).sort()) {
+      if (file.endsWith(".ts")) hash.update(file).update(readFileSync(join(sources, file)));
+    }
+  }
+  return hash.digest("hex");
+}
+
+const stamp = hashSources();
+const isFresh =
+  [dist, runtimeDist, stampFile].every(existsSync) && readFileSync(stampFile, "utf8") === stamp;
+if (!isFresh) {
+  for (const path of [stampFile, dist, runtimeDist, declarations])
+    rmSync(path, { recursive: true, force: true });
+  await Promise.all(FORMATS.map(buildCode));
+  emitDeclarations();
+  await buildTypes({ ...RUNTIME, ...PLUGINS, ...SWC }, dist);
+  await buildTypes({ runtime: RUNTIME.runtime }, runtimeDist);
+  writeFileSync(stampFile, stamp);
+}
