@@ -1,0 +1,42 @@
+import { ROOT_CONTEXT, type Context, type ContextManager } from "@opentelemetry/api";
+import { currentScope, runInScope } from "../../runtime/src/scope.js";
+import { steerAllLoops } from "../../runtime/src/steered-loop.js";
+
+/** A context manager whose active context survives the yields of marked loops. */
+export class YieldyContextManager implements ContextManager {
+  #isEnabled = true;
+
+  active(): Context {
+    return (this.#isEnabled && (currentScope()?.trace as Context | undefined)) || ROOT_CONTEXT;
+  }
+
+  with<Args extends unknown[], Fn extends (...args: Args) => ReturnType<Fn>>(
+    context: Context,
+    fn: Fn,
+    thisArg?: ThisParameterType<Fn>,
+    ...args: Args
+  ): ReturnType<Fn> {
+    steerAllLoops();
+    return runInScope({ trace: context }, () => fn.apply(thisArg, args));
+  }
+
+  bind<Target>(context: Context, target: Target): Target {
+    if (typeof target !== "function") return target;
+    const call = (self: unknown, args: unknown[]): unknown =>
+      this.with(context, () => Reflect.apply(target, self, args) as unknown);
+    function bound(this: unknown, ...args: unknown[]): unknown {
+      return call(this, args);
+    }
+    return Object.defineProperty(bound, "length", { value: target.length }) as Target;
+  }
+
+  enable(): this {
+    this.#isEnabled = true;
+    return this;
+  }
+
+  disable(): this {
+    this.#isEnabled = false;
+    return this;
+  }
+}

@@ -1,0 +1,7 @@
+export { configure } from "./configure.js";
+export { LoopController } from "./controller.js";
+export { drain } from "./drain.js";
+export { inspect, type SuspendedLoop } from "./inspect.js";
+export type { ConfigureOptions, LoopOptions, Priority, Progress, Scheduler } from "./options.js";
+export { runWith } from "./run-with.js";
+export { yieldyForLoop, yieldyForLoop as default } from "./yieldy-for-loop.js";
