@@ -1,0 +1,89 @@
+import type { File } from "@babel/types";
+import remapping, { type SourceMapInput } from "@jridgewell/remapping";
+import MagicString from "magic-string";
+import { analyze, type Analysis, type AnalysisInput } from "./analyze.js";
+import { findScripts, isComponent } from "./components.js";
+import { planFile, type Plan, type PlanInput } from "./emit/plan.js";
+import { applyToText, blank } from "./emit/text.js";
+import { errorIn } from "./error.js";
+import type { MarkOptions, PluginOptions } from "./options.js";
+import { mayHaveMarks } from "./parse/keyword.js";
+import { parseSource, type ParseInput } from "./parse/parse.js";
+
+export type TextInput = AnalysisInput & ParseInput;
+
+export interface SourceMap {
+  version: number;
+  sources: string[];
+  sourcesContent: string[];
+  names: string[];
+  mappings: string;
+}
+
+export interface Compiled {
+  code: string;
+  /** Builds the map back to the source, and on through the source's own map if it has one. */
+  map(sourceMap?: object | string): SourceMap;
+}
+
+/** Returns the changes that an analysis calls for, if any. Throws its first problem. */
+export function planOrThrow(
+  analysis: Analysis,
+  input: AnalysisInput & PlanInput,
+  options: PluginOptions,
+): Plan | undefined {
+  const [problem] = analysis.problems;
+  if (problem) throw errorIn(input, problem);
+  return analysis.loops.length ? planFile(analysis, input, options) : undefined;
+}
+
+/** Parses and analyses each script of a file that may have marks, at the file's own offsets. */
+export function analyzeSource(
+  input: TextInput,
+  options: MarkOptions,
+): { tree: File; analysis: Analysis }[] {
+  const { source } = input;
+  if (!mayHaveMarks(source)) return [];
+  const scripts =
+    isComponent(input.filename) && !input.language
+      ? findScripts(source)
+          .filter(({ start, end }) => mayHaveMarks(source.slice(start, end)))
+          .map(({ start, end, language }) => ({
+            ...input,
+            source: blank(source.slice(0, end), [{ start: 0, end: start }]),
+            language,
+          }))
+      : [input];
+  return scripts.map((script) => {
+    const tree = parseSource(script);
+    return { tree, analysis: analyze(tree, script, options) };
+  });
+}
+
+/** Compiles the marked loops in a file's text, and nothing else. Undefined if it has none. */
+export function compileSource(file: TextInput, options: PluginOptions): Compiled | undefined {
+  // Editors and source maps count no column for a byte-order mark.
+  const input = { ...file, source: file.source.replace(/^\uFEFF/, "") };
+  const { source, filename = "<input>" } = input;
+  const scripts = analyzeSource(input, options);
+  // A component's scripts and its template all see one another's names.
+  const sharedNames = isComponent(filename) ? new Set(source.match(/\b_\w+/g)) : undefined;
+  const plans = scripts.flatMap(({ tree, analysis }) => {
+    const plan = planOrThrow(analysis, { ...input, sharedNames }, options);
+    return plan ? [{ plan, tree }] : [];
+  });
+  if (!plans.length) return undefined;
+
+  const erasures = plans.flatMap(({ plan }) => [...plan.erasures.values()].flat());
+  const output = new MagicString(blank(source, erasures));
+  for (const { plan, tree } of plans) applyToText(output, plan, tree.program);
+  return {
+    code: output.toString(),
+    map(sourceMap) {
+      const { names, mappings } = output.generateMap({ hires: "boundary" });
+      const map = { version: 3, sources: [filename], sourcesContent: [source], names, mappings };
+      if (!sourceMap) return map;
+      return { ...remapping([map, sourceMap] as SourceMapInput[], () => null) } as SourceMap;
+    },
+  };
+}

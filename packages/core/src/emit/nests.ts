@@ -1,0 +1,108 @@
+import { isForX, nameOfFunction, wrappersOf } from "../marks/nodes.js";
+import type { MarkedLoop } from "../marks/reach.js";
+import type { LoopInfo, Region, Survey } from "../marks/survey.js";
+import type { MarkOptions } from "../options.js";
+import { MARK_LABEL } from "../parse/keyword.js";
+import type { Namer } from "./names.js";
+
+/**
+ * The most iterations between two clock reads. Calls can turn from free to slow at any item, so 64
+ * of them at 1 ms is the longest block. Without calls, the read itself would be the main cost.
+ */
+const STRIDE_WITH_CALLS = 64;
+const STRIDE_WITHOUT_CALLS = 1024;
+
+/** A marked loop with the inner ones that have the same options. They run as one job on one countdown. */
+export interface Nest {
+  options: MarkOptions;
+  functionName: string;
+  /** The module variable that holds the nest's last run. */
+  lastRun: string;
+  /** The runtime's helper that starts a run. */
+  starter: "enter" | "steer";
+  longestStride: number;
+  root: PlannedLoop;
+}
+
+export interface PlannedLoop {
+  info: LoopInfo;
+  nest: Nest;
+  /**
+   * - `runs`: an inner loop with no await, restarted after each check. The fastest.
+   * - `ticks`: one loop that checks before each iteration. For a loop that holds other loops of its
+   *   nest, or whose per-iteration bindings a closure can see.
+   * - `native`: the user's own head, for `for…in` and `for await`, which nothing else can step.
+   */
+  shape: "runs" | "ticks" | "native";
+  /** What one iteration takes off the countdown. */
+  weight: number;
+  labels: string[];
+  /** Names a variable of this loop, apart from those of the loops around it. */
+  local: Namer;
+}
+
+/** The loops whose iterations may take long: by a call or by an unmarked inner loop. */
+function findSlowLoops(survey: Survey, marked: ReadonlySet<LoopInfo>): Set<Region> {
+  const slow = new Set<Region>();
+  for (const region of survey.regions.toReversed()) {
+    if (region.kind !== "loop") continue;
+    if (region.hasCalls) slow.add(region);
+    if (slow.has(region) || !marked.has(region)) slow.add(region.outer);
+  }
+  return slow;
+}
+
+function shapeOf({ node, isCaptured }: LoopInfo, holdsOthers: boolean): PlannedLoop["shape"] {
+  if (isForX(node) && (node.type === "ForInStatement" || node.await)) return "native";
+  return holdsOthers || (isCaptured && node.type === "ForStatement") ? "ticks" : "runs";
+}
+
+function labelsOf({ labels }: LoopInfo, markLabel: string | undefined): string[] {
+  return labels.flatMap(({ label, extra }) => {
+    if (label.name !== MARK_LABEL) return [label.name];
+    return markLabel && !extra?.isKeyword ? [markLabel] : [];
+  });
+}
+
+const joinsParent = ({ parent, hasOwnOptions }: MarkedLoop): boolean =>
+  parent !== undefined && !hasOwnOptions && !parent.hasOwnOptions;
+
+export function planNests(
+  loops: readonly MarkedLoop[],
+  survey: Survey,
+  namer: Namer,
+  markLabel: string | undefined,
+): PlannedLoop[] {
+  const slow = findSlowLoops(survey, new Set(loops.map(({ info }) => info)));
+  const holders = new Set(loops.filter(joinsParent).map(({ parent }) => parent));
+  const planned = new Map<MarkedLoop | undefined, PlannedLoop>();
+  let nestCount = 0;
+
+  const startNest = ({ info, options }: MarkedLoop, root: PlannedLoop): Nest => ({
+    options,
+    functionName: nameOfFunction(wrappersOf(info.owner.place)) || "anonymous",
+    lastRun: namer(`last${++nestCount}`),
+    starter:
+      (options.priority ?? options.signal ?? options.progress ?? options.name) ? "steer" : "enter",
+    longestStride: STRIDE_WITH_CALLS,
+    root,
+  });
+
+  for (const loop of loops) {
+    const { info, depth } = loop;
+    const plan = {
+      info,
+      shape: shapeOf(info, holders.has(loop)),
+      weight: 1,
+      labels: labelsOf(info, markLabel),
+      local: (base) => namer(depth ? `${base}${depth + 1}` : base),
+    } as PlannedLoop;
+    plan.nest = joinsParent(loop) ? planned.get(loop.parent)!.nest : startNest(loop, plan);
+    if (!slow.has(info)) plan.nest.longestStride = STRIDE_WITHOUT_CALLS;
+    planned.set(loop, plan);
+  }
+  for (const plan of planned.values()) {
+    if (slow.has(plan.info)) plan.weight = plan.nest.longestStride / STRIDE_WITH_CALLS;
+  }
+  return [...planned.values()];
+}

@@ -1,0 +1,15 @@
+export { analyze, type Analysis } from "./analyze.js";
+export {
+  analyzeSource,
+  compileSource,
+  planOrThrow,
+  type Compiled,
+  type SourceMap,
+} from "./compile.js";
+export type { Code } from "./emit/code.js";
+export type { Plan } from "./emit/plan.js";
+export { YieldyError } from "./error.js";
+export { badPluginOption, checkPluginOptions, type PluginOptions } from "./options.js";
+export { findKeywords, mayHaveMarks, parseWithKeywords } from "./parse/keyword.js";
+export { forEachChild, replaceChild } from "./parse/walk.js";
+export type { Problem, Span } from "./problems.js";

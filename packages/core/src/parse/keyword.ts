@@ -1,0 +1,55 @@
+import type { File } from "@babel/types";
+import { walk } from "./walk.js";
+
+export const MARK_LABEL = "yieldy";
+
+const KEYWORD =
+  /(?<![\p{ID_Continue}$@#.\\])yieldy[ \t](?=[ \t]*(?:for|while|do)(?![\p{ID_Continue}$]))/gu;
+
+/** A cheap test of the text. A file that fails it has no marks and need not be parsed. */
+export function mayHaveMarks(source: string): boolean {
+  return /@yieldy(?![\w/])|yieldy(?:\s*(?::|\/[/*])|[ \t]+(?:for|while|do)\b)/i.test(source);
+}
+
+export function findKeywords(source: string): number[] {
+  if (!source.includes(MARK_LABEL)) return [];
+  return Array.from(source.matchAll(KEYWORD), (match) => match.index);
+}
+
+/** Swaps each `yieldy ` for a label of the same length. They differ, as a label cannot nest in itself. */
+function withLabels(source: string, offsets: number[]): string {
+  let text = "";
+  let copied = 0;
+  offsets.forEach((offset, count) => {
+    text += `${source.slice(copied, offset)}\u01b4${count.toString(36).padStart(5, "0")}:`;
+    copied = offset + MARK_LABEL.length + 1;
+  });
+  return text + source.slice(copied);
+}
+
+/**
+ * Parses `yieldy for` as a loop with the `yieldy` label, with no position moved. Only a parser can
+ * tell the keyword from the same words in a string or a comment, so a file with those parses twice.
+ */
+export function parseWithKeywords<Tree extends File>(
+  source: string,
+  offsets: number[],
+  parse: (text: string) => Tree,
+): Tree {
+  const tree = parse(withLabels(source, offsets));
+  if (!offsets.length) return tree;
+  const candidates = new Set(offsets);
+  const keywords: number[] = [];
+  walk(tree.program, ({ node }) => {
+    if (node.type !== "LabeledStatement" || !candidates.has(node.start!)) return;
+    keywords.push(node.start!);
+    node.label.name = MARK_LABEL;
+    node.extra = { ...node.extra, isKeyword: true };
+  });
+  if (keywords.length === offsets.length) return tree;
+  return parseWithKeywords(
+    source,
+    keywords.sort((a, b) => a - b),
+    parse,
+  );
+}

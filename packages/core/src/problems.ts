@@ -1,0 +1,150 @@
+import { DEEPEST_NESTING, LONGEST_PRAGMA } from "./limits.js";
+
+export type ErrorCode =
+  | "not-async"
+  | "cannot-await"
+  | "misplaced-pragma"
+  | "unknown-option"
+  | "bad-option"
+  | "too-deep"
+  | "syntax";
+
+export interface Span {
+  start: number;
+  end: number;
+}
+
+export interface Edit extends Span {
+  text: string;
+}
+
+export interface Suggestion {
+  title: string;
+  edits: Edit[];
+}
+
+export interface Complaint {
+  code: ErrorCode;
+  message: string;
+  remedy: string;
+}
+
+export interface Problem extends Complaint, Span {
+  suggestion?: Suggestion | undefined;
+}
+
+export function problemAt(span: Span, complaint: Complaint, suggestion?: Suggestion): Problem {
+  return { ...complaint, start: span.start, end: span.end, suggestion };
+}
+
+const complaint = (code: ErrorCode, message: string, remedy: string): Complaint => ({
+  code,
+  message,
+  remedy,
+});
+
+/** Users' text, kept to one short line. */
+const quote = (text: string): string =>
+  JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text);
+
+const MOVE_MARK = "Put the mark on its own line, directly above a loop or a function.";
+
+/** Every build error's wording. */
+export const complaints = {
+  notAsync: (name: string) =>
+    complaint(
+      "not-async",
+      `This loop must await, but ${name ? `the function ${quote(name)}` : "its function"} is not async.`,
+      "Make the function async and await its calls, or write `@yieldy async` to have the build do the first.",
+    ),
+  cannotAwait: (place: string) =>
+    complaint(
+      "cannot-await",
+      `This loop must await, which ${place} cannot do.`,
+      "Move the loop into an async function, or remove the mark.",
+    ),
+  cannotBeAsync: (reason: string, remedy: string) =>
+    complaint("cannot-await", `This function cannot be made async: ${reason}.`, remedy),
+  reachesNothing: () =>
+    complaint("misplaced-pragma", "This mark stands before no loop or function.", MOVE_MARK),
+  trailsCode: () =>
+    complaint("misplaced-pragma", "This mark trails other code on its line.", MOVE_MARK),
+  aboveCallback: (method: string) =>
+    complaint(
+      "misplaced-pragma",
+      `\`${method}\` is a method call, not a loop, and cannot pause.`,
+      `Rewrite \`items.${method}((item) => { … })\` as \`for (const item of items) { … }\`, and mark that.`,
+    ),
+  labelWithoutLoop: () =>
+    complaint(
+      "misplaced-pragma",
+      "The `yieldy` label stands before no loop.",
+      "Move it to a loop, or give this statement another label.",
+    ),
+  functionWithoutLoops: () =>
+    complaint(
+      "misplaced-pragma",
+      "This mark reaches no loop in the function's own body.",
+      "Mark the function that holds the loop, or remove the mark. Rewrite `forEach` as `for…of`.",
+    ),
+  fileWithoutLoops: () =>
+    complaint(
+      "misplaced-pragma",
+      "This mark covers the file, and reaches no loop in an async function.",
+      "Make the function that holds the loop async. To mark one function or loop, put the mark directly above it.",
+    ),
+  unknownOption: (key: string, nearest: string) =>
+    complaint(
+      "unknown-option",
+      `${quote(key)} is not an option.`,
+      `Did you mean \`${nearest}\`? In a pragma, put remarks after \` -- \`.`,
+    ),
+  unknownPragma: (word: string) =>
+    complaint(
+      "unknown-option",
+      `${quote(word)} is not a pragma.`,
+      "Did you mean `@yieldy-ignore`?",
+    ),
+  badValue: (key: string, value: string, expected: string) =>
+    complaint("bad-option", `${quote(value)} is not a value for \`${key}\`.`, `Give ${expected}.`),
+  malformedPragma: () =>
+    complaint(
+      "bad-option",
+      "This pragma's options cannot be read.",
+      "Write them after a space, as `key=value` with no space around the `=`.",
+    ),
+  conflict: (first: string, second: string) =>
+    complaint("bad-option", `\`${first}\` conflicts with \`${second}\`.`, "Keep one of the two."),
+  ignoreWithOptions: () =>
+    complaint(
+      "bad-option",
+      "`@yieldy-ignore` takes no options.",
+      "Remove them, or put a remark after ` -- `.",
+    ),
+  unknownPrivateName: (name: string) =>
+    complaint(
+      "bad-option",
+      `No class around this loop declares ${quote(name)}.`,
+      "Name a private field of an enclosing class.",
+    ),
+  pragmaTooLong: () =>
+    complaint(
+      "bad-option",
+      `This pragma is longer than ${LONGEST_PRAGMA} characters.`,
+      "Shorten it, or move its remark to the next line.",
+    ),
+  nestedTooDeep: () =>
+    complaint(
+      "too-deep",
+      `More than ${DEEPEST_NESTING} marked loops are nested here.`,
+      "Move the inner loops into a function, or take them out with `@yieldy-ignore`.",
+    ),
+  tooDeepToParse: () =>
+    complaint(
+      "too-deep",
+      "This file is nested too deeply to parse.",
+      "Move the marked loops to a file of their own.",
+    ),
+  syntax: (message: string) =>
+    complaint("syntax", `${message}.`, "Correct the syntax: marks are found by parsing the file."),
+};
