@@ -1,0 +1,64 @@
+import type { Analysis, Span } from "@yieldy/core";
+import type { Linter } from "eslint";
+import { analyzeText } from "./marks.js";
+
+type Excuse = (analysis: Analysis, report: Span, text: string) => boolean;
+
+const holdsMarkedLoop: Excuse = ({ survey, loops }, { end }) => {
+  // The report covers the function's head, which may begin before the function does.
+  const owner = survey.regions.findLast(
+    (region) =>
+      region.kind === "owner" && region.place.node.start! < end && end < region.place.node.end!,
+  );
+  return loops.some(({ info }) => info.owner === owner);
+};
+
+const isMarkLabel: Excuse = ({ survey }, { start }) =>
+  survey.markLabels.some((label) => label.start === start);
+
+const isNamedInPragma: Excuse = ({ loops }, { start, end }, text) =>
+  loops.some(({ options }) =>
+    [options.signal, options.progress].some((path) =>
+      path?.split(/\??\./).includes(text.slice(start, end)),
+    ),
+  );
+
+/** For each stock rule that cannot see what a mark does, when its report is wrong. */
+const EXCUSES = new Map<string | null, Excuse>([
+  ["require-await", holdsMarkedLoop],
+  ["@typescript-eslint/require-await", holdsMarkedLoop],
+  ["no-unused-labels", isMarkLabel],
+  ["no-labels", isMarkLabel],
+  ["no-unused-private-class-members", isNamedInPragma],
+]);
+
+/** The text of each file between its two steps. */
+const texts = new Map<string, string>();
+
+/** Drops those wrong reports, and only those, whatever the order of the user's configs. */
+export const processor: Linter.Processor = {
+  meta: { name: "yieldy/stock-rules", version: "1" },
+  supportsAutofix: true,
+  preprocess(text, filename) {
+    texts.set(filename, text.replace(/^\uFEFF/, ""));
+    return [text];
+  },
+  postprocess([messages = []], filename) {
+    const text = texts.get(filename) ?? "";
+    texts.delete(filename);
+    if (!messages.some(({ ruleId }) => EXCUSES.has(ruleId))) return messages;
+    const analyses = analyzeText(text, filename);
+    const lineStarts = [
+      0,
+      ...Array.from(
+        text.matchAll(/\r\n|[\n\r\u2028\u2029]/g),
+        (match) => match.index + match[0].length,
+      ),
+    ];
+    const offsetOf = (line: number, column: number): number => lineStarts[line - 1]! + column - 1;
+    return messages.filter(({ ruleId, line, column, endLine = line, endColumn = column }) => {
+      const report = { start: offsetOf(line, column), end: offsetOf(endLine, endColumn) };
+      return !analyses.some((analysis) => EXCUSES.get(ruleId)?.(analysis, report, text));
+    });
+  },
+};

@@ -1,0 +1,50 @@
+import type { Rule } from "eslint";
+import { LOOPS, markedLoopsOf } from "../marks.js";
+import {
+  dottedName,
+  enclosing,
+  isFunction,
+  usesOfFunction,
+  withWrappers,
+  type Node,
+} from "../syntax.js";
+
+/** Functions of Vue, Svelte, Solid, Preact, Angular and MobX that track their first argument's reads. */
+const TRACKER =
+  /(?:^|\.)(?:watch(?:(?:Post|Sync)?Effect)?|computed|effect|autorun|create(?:Effect|RenderEffect|Memo|Computed)|use(?:SignalEffect|Computed)|\$effect(?:\.pre)?|\$derived\.by)$/;
+
+function trackerOf(use: Node): string | undefined {
+  const argument = withWrappers(use);
+  const call = argument.parent;
+  if (call?.type !== "CallExpression" || call.arguments[0] !== argument) return undefined;
+  const name = dottedName(call.callee);
+  return TRACKER.test(name) ? name : undefined;
+}
+
+export const noLoopInEffect: Rule.RuleModule = {
+  meta: {
+    type: "problem",
+    docs: { description: "Disallow a marked loop in a reactive effect" },
+    messages: {
+      tracked:
+        "`{{name}}` stops tracking reads once this loop yields. Read the reactive values first, and pass them to a function that holds the loop.",
+    },
+    schema: [],
+  },
+  create(context) {
+    const marked = markedLoopsOf(context);
+    return {
+      [LOOPS](node: Node) {
+        const loop = marked.get(node.range![0]);
+        const fn = loop && !loop.parent && enclosing(node, isFunction);
+        const name = fn && usesOfFunction(context, fn).map(trackerOf).find(Boolean);
+        if (name)
+          context.report({
+            node: context.sourceCode.getFirstToken(node)!,
+            messageId: "tracked",
+            data: { name },
+          });
+      },
+    };
+  },
+};

@@ -1,0 +1,23 @@
+import { readFileSync } from "node:fs";
+import { readFile } from "node:fs/promises";
+import type { Output, Program } from "@swc/core";
+import { loadSwc } from "./peer.js";
+import { prepare, type Options } from "./prepare.js";
+
+export type { Options };
+
+export async function transform(source: string | Program, options?: Options): Promise<Output> {
+  return loadSwc().transform(...prepare(source, options));
+}
+
+export function transformSync(source: string | Program, options?: Options): Output {
+  return loadSwc().transformSync(...prepare(source, options));
+}
+
+export async function transformFile(path: string, options?: Options): Promise<Output> {
+  return transform(await readFile(path, "utf8"), { ...options, filename: path });
+}
+
+export function transformFileSync(path: string, options?: Options): Output {
+  return transformSync(readFileSync(path, "utf8"), { ...options, filename: path });
+}
