@@ -12,7 +12,6 @@ export default defineConfig(
     files: ["packages/**/*.ts"],
     extends: [typescript.configs.recommended],
     rules: {
-      "@typescript-eslint/explicit-module-boundary-types": "error",
       "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_" }],
     },
   },

@@ -34,6 +34,17 @@ const PLUGINS = inPackages({
 const SWC = inPackages({ swc: "swc/src/index.ts" });
 const CORE = inPackages({ core: "core/src/index.ts" });
 
+/** Short names for the runtime's internal properties. They are fixed, as versions share state. */
+const mangleFile = join(root, "packages/runtime/mangle.json");
+const mangleCache = JSON.parse(readFileSync(mangleFile, "utf8"));
+const FOR_ANY_HOST = {
+  platform: "neutral",
+  mangleProps: new RegExp(`^(?:${Object.keys(mangleCache).join("|")})$`),
+  mangleCache,
+  minifySyntax: true,
+  sourcemap: true,
+};
+
 const FORMATS = [
   { format: "esm", extension: ".js" },
   { format: "cjs", extension: ".cjs" },
@@ -62,11 +73,11 @@ function bundle(entryPoints, { format, extension }, options) {
 async function buildCode(output) {
   const isEsm = output.format === "esm";
   await bundle(RUNTIME, output, {
-    platform: "neutral",
+    ...FOR_ANY_HOST,
     splitting: isEsm,
     chunkNames: "runtime-[hash]",
   });
-  await bundle({ runtime: RUNTIME.runtime }, output, { platform: "neutral", outdir: runtimeDist });
+  await bundle({ runtime: RUNTIME.runtime }, output, { ...FOR_ANY_HOST, outdir: runtimeDist });
 
   const forNode = {
     platform: "node",
@@ -122,7 +133,9 @@ async function buildTypes(entries, directory) {
 }
 
 function hashSources() {
-  const hash = createHash("sha256").update(readFileSync(import.meta.filename));
+  const hash = createHash("sha256")
+    .update(readFileSync(import.meta.filename))
+    .update(readFileSync(mangleFile));
   for (const name of readdirSync(join(root, "packages")).sort()) {
     const sources = join(root, "packages", name, "src");
     for (const file of readdirSync(sources, { recursive: true }).sort()) {

@@ -3,19 +3,19 @@ import { closeSlice } from "./queue.js";
 import { steerAllLoops } from "./steered-loop.js";
 import { thread } from "./thread.js";
 
-const isScheduler = ({ now, schedule }: Scheduler): boolean =>
-  typeof now === "function" && typeof schedule === "function";
-
 /** Sets defaults for the loops that start from now on. `undefined` restores a built-in default. */
 export function configure(options: ConfigureOptions): void {
+  steerAllLoops();
   const settings = checkOptions(options, {
     ...LOOP_RULES,
-    scheduler: ["object", isScheduler, "{ now, schedule }"],
+    scheduler: [
+      "object",
+      ({ now, schedule }: Partial<Scheduler>) => now && schedule,
+      "{ now, schedule }",
+    ],
   });
-  steerAllLoops();
-  const { scheduler } = (thread.defaults = { ...thread.defaults, ...settings });
-  if (scheduler !== thread.scheduler) {
-    thread.scheduler = scheduler;
+  thread.defaults = { ...thread.defaults, ...settings };
+  if ("scheduler" in options) {
     // The old clock's readings and the old queue's tasks no longer count.
     closeSlice();
     thread.jobs.forEach((job) => job.requeue());

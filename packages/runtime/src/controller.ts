@@ -1,37 +1,32 @@
-import { checkOptions, rankOf, type Priority } from "./options.js";
+import { checkOptions, type Priority } from "./options.js";
 import type { LoopSignal } from "./signals.js";
 
 /** Aborts, ranks, pauses and resumes the loops that are given its signal. */
 export class LoopController {
-  readonly #controller = new AbortController();
-  readonly signal = this.#controller.signal as AbortSignal & {
-    readonly priority: Priority;
-    readonly paused: boolean;
-  };
+  declare readonly signal: AbortSignal & { readonly priority: Priority; readonly paused: boolean };
+  declare readonly abort: (reason?: unknown) => void;
 
   constructor(options: { priority?: Priority | undefined } = {}) {
-    this.setPriority(checkOptions(options).priority ?? "user-visible");
-    this.resume();
-  }
-
-  abort(reason?: unknown): void {
-    this.#controller.abort(reason);
+    const controller = new AbortController();
+    this.signal = controller.signal as this["signal"];
+    this.abort = (reason) => controller.abort(reason);
+    change(this, { priority: checkOptions(options).priority ?? "user-visible", paused: false });
   }
 
   setPriority(priority: Priority): void {
-    rankOf(priority);
-    this.#change("prioritychange", { priority });
+    change(this, checkOptions({ priority }));
   }
 
   pause(): void {
-    this.#change("pausechange", { paused: true });
+    change(this, { paused: true });
   }
 
   resume(): void {
-    this.#change("pausechange", { paused: false });
+    change(this, { paused: false });
   }
+}
 
-  #change(event: string, state: Pick<LoopSignal, "priority" | "paused">): void {
-    Object.assign(this.signal, state).dispatchEvent(new Event(event));
-  }
+/** Loops already listen for a TaskSignal's event, and a pause is a change of priority to them. */
+function change({ signal }: LoopController, state: Pick<LoopSignal, "priority" | "paused">): void {
+  Object.assign(signal, state).dispatchEvent(new Event("prioritychange"));
 }

@@ -1,4 +1,4 @@
-import { rankOf, type Priority } from "./options.js";
+import { checkOptions, PRIORITIES, type Priority } from "./options.js";
 import { joinThread } from "./thread.js";
 
 /**
@@ -6,7 +6,8 @@ import { joinThread } from "./thread.js";
  * A paused loop stays paused and is not waited for.
  */
 export async function drain(priority: Priority = "background"): Promise<void> {
-  const rank = rankOf(priority);
+  checkOptions({ priority });
+  const rank = PRIORITIES.indexOf(priority);
   const { drains, queues, jobs } = joinThread();
   drains.push(rank);
   queues.slice(0, rank + 1).forEach((queue) => queue.jobs.forEach((job) => job.wake()));

@@ -1,20 +1,27 @@
 import { host } from "./host.js";
-import { BACKGROUND, USER_BLOCKING, USER_VISIBLE } from "./thread.js";
+import type { Loop } from "./loop.js";
+import { BACKGROUND, USER_BLOCKING, USER_VISIBLE } from "./tuning.js";
 
 /**
- * Finds the priority and the abort of the `scheduler.postTask` task that the caller runs in.
- * Only `scheduler.yield()` inherits them. Its continuation runs just ahead of the tasks of its own
+ * Gives a loop the priority and the abort of the `scheduler.postTask` task that it runs in. Only
+ * `scheduler.yield()` inherits them. Its continuation runs just ahead of the tasks of its own
  * priority, so its place among two probes gives that priority away.
  */
-export function inheritFromTask(
-  onRank: (rank: number) => void,
-  onAbort: (reason: unknown) => void,
-): void {
+export function inheritFromTask(loop: Loop): void {
   const { scheduler } = host;
   let rankIfNow = USER_BLOCKING;
   let rank = BACKGROUND;
-  if (scheduler?.yield?.().then(() => (rank = rankIfNow), onAbort)) {
-    scheduler.postTask?.(() => (rankIfNow = USER_VISIBLE), { priority: "user-blocking" });
-    scheduler.postTask?.(() => onRank(rank));
-  }
+  const continuation = scheduler?.yield?.().then(
+    () => (rank = rankIfNow),
+    (reason: unknown) => {
+      loop.abortedBy = { reason };
+      loop.wake();
+    },
+  );
+  if (!continuation) return;
+  scheduler!.postTask?.(() => (rankIfNow = USER_VISIBLE), { priority: "user-blocking" });
+  scheduler!.postTask?.(() => {
+    loop.inheritedRank = rank;
+    loop.requeue();
+  });
 }

@@ -16,7 +16,7 @@ export function inspect(): SuspendedLoop[] {
     .map((job) => ({
       name: job.name,
       priority: PRIORITIES[job.rank()]!,
-      done: job.done,
+      done: job.done!,
       paused: !!job.paused,
     }));
 }

@@ -1,103 +1,71 @@
-/** An iterator's `next` can be as slow as any call, whatever the loop's body looks like. */
-export const LONGEST_STRIDE_WITH_CALLS = 64;
-const NO_ITEMS: ArrayLike<unknown> = [];
+import type { CompiledItems, CompiledLoop } from "./compiled.js";
+import { LONGEST_STRIDE_WITH_CALLS } from "./tuning.js";
 
 interface WithLookup {
   __lookupGetter__(key: string): unknown;
 }
 
 /** A method that was replaced before this module loaded matches nothing. */
-const ifNative = (method: unknown): unknown => /\[native code]/.test(`${method}`) && method;
+const ifNative = (method: unknown): unknown => /native code/.test(method as string) && method;
+const lengthGetterOf = (value: unknown): unknown =>
+  (value as WithLookup).__lookupGetter__("length");
 
-const builtIn = /* @__PURE__ */ (() => ({
-  arrayValues: ifNative([].values),
-  typedValues: ifNative(Int8Array.prototype.values),
-  typedLength: (Int8Array.prototype as unknown as WithLookup).__lookupGetter__("length"),
-  arrayNext: ifNative([].values().next),
-  setNext: ifNative(new Set().values().next),
-  mapNext: ifNative(new Map().values().next),
-}))();
+const typedArray = new Int8Array();
+const arrayIterator = [].values();
+const arrayValues = ifNative([].values);
+const typedValues = ifNative(typedArray.values);
+const arrayNext = ifNative(arrayIterator.next);
+const builtInNexts = [new Set().values(), new Map().values(), (function* () {})()].map(
+  (iterator: Iterator<unknown>) => ifNative(iterator.next),
+);
 
 function expectObject<T>(value: T): T {
-  if (Object(value) !== value) throw new TypeError("iterator result is not an object");
-  return value;
+  if (typeof value === "object" ? value : typeof value === "function") return value;
+  throw new TypeError("iterator result is not an object");
 }
 
-/**
- * The items of a `for…of`. Compiled code takes `array[index]` while the index is within its length,
- * and `cursor().next()` after that.
- */
-export class Items {
-  readonly source: unknown;
-  /** The source itself where indexing it cannot be told from iterating it, and otherwise empty. */
-  readonly array: ArrayLike<unknown> = NO_ITEMS;
+/** The items of a `for…of`. Compiled code indexes `array` if it is set, and otherwise steps `cursor()`. */
+export class Items implements CompiledItems {
+  declare readonly source: Iterable<unknown>;
+  /** The source itself, where indexing it cannot be told from iterating it. */
+  declare array: unknown;
+  declare open?: boolean;
+  /** The iterator of the source, with its `next` as first read. */
+  declare own?: Iterator<unknown>;
+  declare step?: Iterator<unknown>["next"];
+  declare isBuiltIn?: boolean;
 
-  readonly #iterator: Iterator<unknown>;
-  readonly #next: Iterator<unknown>["next"];
-  readonly #isCollection: boolean = false;
-  /** Whether leaving the loop now must close the iterator. */
-  #isOpen = true;
-
-  constructor(source: Iterable<unknown>, loop: { longestStride: number }) {
-    const method = (source as Iterable<unknown> | undefined)?.[Symbol.iterator];
-    if (typeof method !== "function") throw new TypeError(`${typeof source} is not iterable`);
-    const iterator = expectObject(method.call(source));
-    const { next } = iterator;
-    this.source = source;
-    this.#iterator = iterator;
-    this.#next = next;
-
-    const isIndexable =
-      next === builtIn.arrayNext &&
-      (method === builtIn.arrayValues
-        ? Array.isArray(source)
-        : method === builtIn.typedValues &&
-          (source as unknown as WithLookup).__lookupGetter__("length") === builtIn.typedLength);
-    const isCollection = next === builtIn.setNext || next === builtIn.mapNext;
-    if (!(isIndexable || isCollection) || "return" in iterator) {
-      loop.longestStride = LONGEST_STRIDE_WITH_CALLS;
-    } else if (isIndexable) {
-      this.array = source as unknown as ArrayLike<unknown>;
-    } else {
-      this.#isCollection = true;
-      this.#isOpen = false;
-    }
+  constructor(source: Iterable<unknown>) {
+    this.array = this.source = source;
   }
 
-  /** Hands out a Set's or Map's own iterator, as engines inline its `next` at the call site. */
+  /** Hands out a built-in iterator itself, as engines inline its `next` at the call site. */
   cursor(): Iterator<unknown> {
-    return this.#isCollection && this.#iterator.next === this.#next ? this.#iterator : this;
+    // An iterator that ends, or itself throws, is not closed.
+    this.open = false;
+    return this.isBuiltIn && this.own!.next === this.step ? this.own! : this;
   }
 
   next(): IteratorResult<unknown> {
-    // An iterator that has ended, or has itself thrown, is not closed.
-    this.#isOpen = false;
-    if (this.array === NO_ITEMS) {
-      const step = expectObject(this.#next.call(this.#iterator));
-      if (!step.done) {
-        const { value } = step;
-        this.#isOpen = true;
-        return { done: false, value };
-      }
-    } else if (!Array.isArray(this.array)) {
-      // Throws if the typed array ran out because its buffer was detached.
-      this.#next.call(this.#iterator);
-    }
-    return { done: true, value: undefined };
+    return expectObject(this.step!.call(this.own));
   }
 
-  /** Closes the iterator for a loop that ends by throwing `error`, and returns it. */
+  /** Throws if a typed array ran out because its buffer was detached. */
+  end(): void {
+    if (this.own) this.next();
+  }
+
   fail(error: unknown): unknown {
     this.close(true);
     return error;
   }
 
   close(hasFailed?: boolean): void {
-    if (!this.#isOpen) return;
-    this.#isOpen = false;
+    if (!this.open) return;
+    this.open = false;
     try {
-      const close = this.#iterator.return;
-      if (close != null) expectObject(close.call(this.#iterator));
+      const close = this.own!.return;
+      if (close != null) expectObject(close.call(this.own));
     } catch (error) {
       // The loop's own error wins.
       if (!hasFailed) throw error;
@@ -105,5 +73,27 @@ export class Items {
   }
 }
 
-export const iterate = (source: Iterable<unknown>, loop: { longestStride: number }): Items =>
-  new Items(source, loop);
+type Pacing = CompiledLoop & { longestStride?: number };
+
+function openIterator(items: Items, method: unknown, canIndex: boolean, loop: Pacing): void {
+  const { source } = items;
+  if (typeof method !== "function") throw new TypeError(`${typeof source} is not iterable`);
+  items.own = expectObject(method.call(source) as Iterator<unknown>);
+  items.step = items.own.next;
+  if (canIndex && method === typedValues && lengthGetterOf(source) === lengthGetterOf(typedArray))
+    return;
+  items.array = null;
+  items.open = true;
+  items.isBuiltIn = builtInNexts.includes(items.step);
+  loop.longestStride = LONGEST_STRIDE_WITH_CALLS;
+}
+
+export function openItems(source: Iterable<unknown>, loop: Pacing): Items {
+  const items = new Items(source);
+  const method: unknown = (source as Iterable<unknown> | undefined)?.[Symbol.iterator];
+  const canIndex = arrayIterator.next === arrayNext && !("return" in arrayIterator);
+  // An array gets no iterator, which would be much of the cost of a short loop.
+  if (!(canIndex && method === arrayValues && Array.isArray(source)))
+    openIterator(items, method, canIndex, loop);
+  return items;
+}

@@ -39,47 +39,38 @@ export interface ConfigureOptions extends LoopOptions {
 export type Settings = Omit<LoopOptions, "fps">;
 
 /** The type of a value, what else must hold of it, and how an error says so. */
-export type Rule = [type: string, holds?: (value: never) => unknown, expected?: string];
+type Rule = [type: string, holds?: (value: never) => unknown, expected?: unknown];
 
-const duration: Rule = ["number", (ms: number) => ms >= 0, "a number >= 0"];
+const duration: Rule = ["number", (ms: number) => ms >= 0, "0 or more"];
 
 export const LOOP_RULES: Record<string, Rule> = {
   budget: duration,
   hiddenThreshold: duration,
-  fps: ["number", (fps: number) => fps > 0, "a number > 0"],
-  priority: [
-    "string",
-    (priority: Priority) => PRIORITIES.includes(priority),
-    "user-blocking, user-visible or background",
-  ],
-  signal: ["object", (signal: AbortSignal) => signal.addEventListener, "an AbortSignal"],
+  fps: ["number", (fps: number) => fps > 0, "more than 0"],
+  priority: ["string", (priority: Priority) => PRIORITIES.includes(priority), PRIORITIES],
+  signal: ["object", (signal: AbortSignal) => signal.addEventListener, "AbortSignal"],
   progress: ["function"],
   name: ["string"],
 };
 
+function reject(key: string, expected: unknown, Failure = TypeError): never {
+  throw new Failure(`yieldy: bad option ${key}, expected ${expected as string}`);
+}
+
 export function checkOptions<Options extends LoopOptions>(
   options: Options,
   rules = LOOP_RULES,
-): Omit<Options, "fps"> {
-  if (!options || typeof options !== "object") {
-    throw new TypeError("yieldy: options must be an object");
-  }
+): Options {
+  if (Object(options) !== options) reject("options", "object");
   for (const key in options) {
     const value = options[key];
-    const rule = Object.hasOwn(rules, key) && rules[key];
-    if (!rule) throw new TypeError(`yieldy: ${key} is not an option`);
-    const [type, holds, expected = `a ${type}`] = rule;
-    if (value != null && (typeof value !== type || (holds && !holds(value as never)))) {
-      const Failure = typeof value === type && type !== "object" ? RangeError : TypeError;
-      throw new Failure(`yieldy: ${key} must be ${expected}`);
-    }
+    const [type, holds, expected] = rules[key] ?? reject(key, Object.keys(rules));
+    if (value == null) continue;
+    if (typeof value !== type) reject(key, type);
+    if (holds && !holds(value as never))
+      reject(key, expected, type === "object" ? TypeError : RangeError);
   }
   const { fps, budget } = options;
-  if (fps && budget != null) throw new TypeError("yieldy: give budget or fps, not both");
-  return fps ? { ...options, budget: 1000 / fps } : { ...options };
-}
-
-export function rankOf(priority: Priority): number {
-  checkOptions({ priority });
-  return PRIORITIES.indexOf(priority);
+  if (fps && budget != null) reject("fps", "budget or fps");
+  return { ...options, ...("fps" in options && { budget: fps ? 1000 / fps : budget }) };
 }

@@ -1,8 +1,6 @@
-import { postTask, postTaskAfterFrame } from "./tasks.js";
+import { postTask } from "./tasks.js";
 import { thread, type Thread } from "./thread.js";
-
-/** A priority that has been passed over this many times gets the next turn. */
-const MOST_SKIPS = 16;
+import { MOST_TURNS_SKIPPED } from "./tuning.js";
 
 export function closeSlice(): void {
   thread.epoch++;
@@ -26,7 +24,7 @@ function endingEpoch(step: () => void): () => void {
 function giveTurn(): void {
   let chosen: Thread["queues"][number] | undefined;
   thread.queues.forEach((queue) => {
-    if (queue.jobs.size && (!chosen || ++queue.skips > MOST_SKIPS)) chosen = queue;
+    if (queue.jobs.size && (!chosen || ++queue.skips > MOST_TURNS_SKIPPED)) chosen = queue;
   });
   if (chosen) {
     chosen.skips = 0;
@@ -34,16 +32,14 @@ function giveTurn(): void {
   }
 }
 
+/** A second task, because timers and I/O that came due in the slice queue behind the first. */
+function postTurn(): void {
+  if (thread.queues.some((queue) => queue.jobs.size)) postTask(endingEpoch(giveTurn), true);
+}
+
 /** Closes the slice once the host has had the thread back, and wakes the next waiting loop. */
 export function requestTurn(): void {
-  if (thread.scheduler) {
-    thread.scheduler.schedule(endingEpoch(giveTurn));
-    return;
-  }
-  postTask(
-    endingEpoch(() => {
-      // A second task, because timers and I/O that came due in the slice queue behind the first.
-      if (thread.queues.some((queue) => queue.jobs.size)) postTaskAfterFrame(endingEpoch(giveTurn));
-    }),
-  );
+  const { scheduler } = thread.defaults;
+  if (scheduler) scheduler.schedule(endingEpoch(giveTurn));
+  else postTask(endingEpoch(postTurn));
 }

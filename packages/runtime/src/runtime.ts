@@ -1,7 +1,14 @@
+import type { CompiledLoop, CompiledSteeredLoop, Iterate, Start } from "./compiled.js";
+import { openItems } from "./items.js";
+import { startLoop } from "./loop.js";
+import { startSteeredLoop } from "./steered-loop.js";
+
 export * from "./index.js";
 export { default } from "./index.js";
 
-// What compiled code imports. Libraries publish that code, so these keep working for good.
-export { iterate } from "./items.js";
-export { enter } from "./loop.js";
-export { steer } from "./steered-loop.js";
+/** For compiled code: starts a loop whose marks give no more than a budget. */
+export const enter: Start<CompiledLoop> = startLoop;
+/** For compiled code: starts a loop whose marks give a priority, signal, progress callback or name. */
+export const steer: Start<CompiledSteeredLoop> = startSteeredLoop;
+/** For compiled code: opens the source of a `for…of`. */
+export const iterate: Iterate = openItems;

@@ -1,18 +1,5 @@
 import { host, nodeModule } from "./host.js";
-import { joinThread, thread, type Scope, type ScopeStorage } from "./thread.js";
-
-/** Holds a scope through synchronous calls. `wakeInScope` takes it across yieldy's own yields. */
-class SynchronousStorage implements ScopeStorage {
-  run<T>(scope: Scope, fn: () => T): T {
-    const outer = thread.scope;
-    thread.scope = scope;
-    try {
-      return fn();
-    } finally {
-      thread.scope = outer;
-    }
-  }
-}
+import { joinThread, thread, type Scope } from "./thread.js";
 
 export function currentScope(): Scope | undefined {
   const { storage, scope } = joinThread();
@@ -21,17 +8,20 @@ export function currentScope(): Scope | undefined {
 
 /** Calls `fn` with `values` added to the current scope. */
 export function runInScope<T>(values: Scope, fn: () => T): T {
-  const storage = (joinThread().storage ??= new (
-    host.AsyncContext?.Variable ??
-    nodeModule("async_hooks")?.AsyncLocalStorage ??
-    SynchronousStorage
-  )());
-  return storage.run({ ...currentScope(), ...values }, fn);
+  const outer = currentScope();
+  const scope = { ...outer, ...values };
+  const Storage = host.AsyncContext?.Variable ?? nodeModule("async_hooks")?.AsyncLocalStorage;
+  if (Storage) return (thread.storage ??= new Storage()).run(scope, fn);
+  // This holds through synchronous calls, and `queueScope` takes it across yieldy's own yields.
+  thread.scope = scope;
+  try {
+    return fn();
+  } finally {
+    thread.scope = outer;
+  }
 }
 
-/** `wake` queues a loop's next step as a microtask. One on each side gives only that step the scope. */
-export function wakeInScope(scope: Scope | undefined, wake: () => void): void {
+/** Sets the scope in a microtask. One on each side of a loop's next step gives only that step the scope. */
+export function queueScope(scope?: Scope): void {
   void Promise.resolve().then(() => (thread.scope = scope));
-  wake();
-  void Promise.resolve().then(() => (thread.scope = undefined));
 }

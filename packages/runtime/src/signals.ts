@@ -10,18 +10,15 @@ export interface LoopSignal extends AbortSignal {
 const watchers = /* @__PURE__ */ new WeakMap<LoopSignal, Set<Job>>();
 
 function requeueWatchers(this: LoopSignal): void {
-  watchers.get(this)?.forEach((job) => job.requeue());
+  watchers.get(this)!.forEach((job) => job.requeue());
 }
 
 /** All loops on a signal share one listener: Node warns of a leak from the eleventh. */
-export function watchSignal(signal: LoopSignal, job: Job, isWatching: boolean): void {
+export function watchSignal(signal: LoopSignal, job: Job, change: "add" | "delete"): void {
   const jobs = watchers.get(signal) ?? new Set();
   watchers.set(signal, jobs);
-  if (isWatching) jobs.add(job);
-  else jobs.delete(job);
-  ["abort", "prioritychange", "pausechange"].forEach((type) =>
-    jobs.size
-      ? signal.addEventListener(type, requeueWatchers)
-      : signal.removeEventListener(type, requeueWatchers),
-  );
+  jobs[change](job);
+  for (const type of ["abort", "prioritychange"]) {
+    signal[jobs.size ? "addEventListener" : "removeEventListener"](type, requeueWatchers);
+  }
 }

@@ -1,117 +1,95 @@
 import type { Items } from "./items.js";
-import { Loop, type Start } from "./loop.js";
+import { Loop, type Pace } from "./loop.js";
 import { checkOptions, PRIORITIES, type LoopOptions, type Settings } from "./options.js";
-import { currentScope, wakeInScope } from "./scope.js";
+import { currentScope, queueScope } from "./scope.js";
 import { watchSignal, type LoopSignal } from "./signals.js";
 import { joinThread, thread, type Scope } from "./thread.js";
 
-function totalOf(items: Items | undefined): number | undefined {
-  const source = items?.source;
-  if (source instanceof Set || source instanceof Map) return source.size;
-  if (Array.isArray(source) || ArrayBuffer.isView(source)) return (source as unknown[]).length;
-  return undefined;
-}
-
-/** A loop with a priority, signals, progress or a scope. Other loops pay for none of this. */
+/** A loop that takes up signals, priorities, progress, defaults and its scope. */
 export class SteeredLoop extends Loop {
   /** Its own options, then those of each `runWith`, then the defaults. */
-  #layers: Settings[];
-  #signals: LoopSignal[];
-  #scope: Scope | undefined;
+  declare private readonly layers: Settings[];
+  declare private readonly signals: LoopSignal[];
+  declare private scope: Scope | undefined;
 
-  constructor(previous: Loop | undefined, name: string, longestStride: number, own?: Settings) {
-    const layers = [own ?? {}].concat(currentScope()?.layers ?? [], thread.defaults ?? []);
-    super(previous, nearest(layers, "name") ?? name, longestStride, {
-      budget: nearest(layers, "budget"),
-      hiddenThreshold: nearest(layers, "hiddenThreshold"),
+  constructor(pace: Pace, name: string, longestStride: number, own: Settings = {}) {
+    const layers = [own, ...(currentScope()?.layers ?? []), thread.defaults];
+    const nearest = <Key extends keyof Settings>(key: Key): Settings[Key] =>
+      layers.find((layer) => layer[key] != null)?.[key];
+    super(pace, nearest("name") ?? name, longestStride, {
+      budget: nearest("budget"),
+      hiddenThreshold: nearest("hiddenThreshold"),
+      progress: nearest("progress"),
     });
-    this.#layers = layers;
-    this.#signals = layers.map((layer) => layer.signal).filter((signal) => !!signal);
-    this.left = this.allow(this.left);
+    this.layers = layers;
+    this.signals = layers.map((layer) => layer.signal).filter((signal) => !!signal);
+    this.left = this.allow(nearest("budget") === 0 ? 0 : this.left);
   }
 
-  /** Returns `left`, or 0 if the loop is aborted or paused. With `signal=`, runs each iteration. */
+  /** Reads the signals. With `signal=`, compiled code calls it before every iteration. */
   allow(left: number): number {
-    return this.#signals.some((signal) => signal.aborted || signal.paused) ? 0 : left;
+    this.abortedBy ??= this.signals.find((signal) => signal.aborted);
+    this.paused = this.signals.some((signal) => signal.paused);
+    return this.abortedBy || this.paused ? 0 : left;
   }
 
-  override check(): number {
-    this.#throwIfAborted();
-    return this.allow(super.check());
-  }
-
-  override pause(done: number, items?: Items): Promise<void> {
-    this.#report(done, items);
-    this.#throwIfAborted();
-    this.#scope = thread.scope;
-    this.#signals.forEach((signal) => watchSignal(signal, this, true));
-    return super.pause(done);
-  }
-
-  override resume(_awaited?: void): number {
-    this.#signals.forEach((signal) => watchSignal(signal, this, false));
-    const left = super.resume();
-    this.#throwIfAborted();
-    return left;
+  override check(done: number, items?: Items): Promise<void> | undefined {
+    this.allow(0);
+    return super.check(done, items);
   }
 
   override exit(left: number, done: number, items?: Items): void {
-    try {
-      super.exit(left, done, items);
-      if (!this.failed) this.#report(done, items);
-    } finally {
-      // Compiled code keeps its last run, which must not keep the caller's objects.
-      this.#layers = this.#signals = [];
-      this.#scope = undefined;
-    }
+    if (this.done !== undefined)
+      this.signals.forEach((signal) => watchSignal(signal, this, "delete"));
+    super.exit(left, done, items);
+    if (!this.failed) this.report(done, items);
   }
 
   override rank(): number {
-    const rank = this.#layers
-      .map(({ priority, signal }) => priority ?? (signal as LoopSignal | undefined)?.priority)
-      .map((priority) => PRIORITIES.indexOf(priority!))
+    const rank = this.layers
+      .map(({ priority, signal }) =>
+        PRIORITIES.indexOf((priority ?? (signal as LoopSignal | undefined)?.priority)!),
+      )
       .find((index) => index >= 0);
     return rank ?? super.rank();
   }
 
   override requeue(): void {
-    this.paused = this.#signals.some((signal) => signal.paused);
-    if (this.proceed && this.#signals.some((signal) => signal.aborted)) this.wake();
+    this.allow(0);
+    if (this.proceed && this.abortedBy) this.wake();
     else super.requeue();
   }
 
   override wake(): void {
-    wakeInScope(this.#scope, () => super.wake());
+    queueScope(this.scope);
+    super.wake();
+    queueScope();
   }
 
-  #throwIfAborted(): void {
-    this.#signals.forEach((signal) => {
-      if (signal.aborted) throw signal.reason;
-    });
+  protected override suspend(items?: Items): Promise<void> {
+    this.report(this.done!, items);
+    this.scope = thread.scope;
+    this.signals.forEach((signal) => watchSignal(signal, this, "add"));
+    return super.suspend();
   }
 
-  #report(done: number, items: Items | undefined): void {
-    nearest(this.#layers, "progress")?.({ done, total: totalOf(items) });
+  private report(done: number, items: Items | undefined): void {
+    const { progress } = this.settings!;
+    const size = items?.isBuiltIn ? (items.source as Set<unknown>).size : undefined;
+    progress?.({ done, total: (items?.array as unknown[] | undefined)?.length ?? size });
   }
 }
 
-function nearest<Key extends keyof Settings>(layers: Settings[], key: Key): Settings[Key] {
-  return layers.find((layer) => layer[key] != null)?.[key];
-}
-
-/** Starts a loop whose marks give a priority, signal, progress callback or name. */
-export function steer(
-  previous: Loop | undefined,
+export function startSteeredLoop(
+  pace: Pace,
   name: string,
   longestStride: number,
-  options: LoopOptions,
+  options: LoopOptions = {},
 ): SteeredLoop {
-  joinThread();
-  return new SteeredLoop(previous, name, longestStride, checkOptions(options));
+  return new SteeredLoop(pace, name, longestStride, checkOptions(options));
 }
 
 /** From now on, every loop takes up the defaults and the scope that it starts in. */
 export function steerAllLoops(): void {
-  joinThread().steer ??= (...start: Start) =>
-    (thread.defaults ?? currentScope()) && new SteeredLoop(...start);
+  joinThread().LoopClass = SteeredLoop;
 }

@@ -1,65 +1,44 @@
 import { host, nodeModule } from "./host.js";
+import { FRAME_LOST, FRAME_OVERDUE } from "./tuning.js";
 
 // Taken at import, ahead of any fake timers.
 const { setTimeout } = host;
 
-/** A frame that is this many milliseconds late is waited for. */
-const FRAME_OVERDUE = 16;
-/** A visible page may get no frames, as in an iframe that is out of view. */
-const LONGEST_FRAME_WAIT = 50;
+/** When the frame that is still to come was asked for, or 0. */
+let frameAskedAt = 0;
 
-/** Runs `work` in a new task, which queues fairly with input, timers and I/O. */
-export function postTask(work: () => void): void {
-  // Not `scheduler.yield()`: its continuations starve timers and frames.
-  if (host.scheduler?.postTask) {
-    host.scheduler.postTask(work);
-    return;
+function isFrameOverdue(): boolean {
+  if (host.document?.hidden !== false) return false;
+  if (!frameAskedAt && host.requestAnimationFrame?.(() => (frameAskedAt = 0))) {
+    frameAskedAt = Date.now();
   }
+  const waited = Date.now() - frameAskedAt;
+  return waited > FRAME_OVERDUE && waited < FRAME_LOST;
+}
+
+/**
+ * Runs `work` in a new task, which queues fairly with input, timers and I/O.
+ * `scheduler.yield()` would not: its continuations starve timers and frames.
+ */
+export function postTask(work: () => void, afterFrame?: boolean): void {
   // Node's immediate, by a route that fake timers and jsdom leave alone. The global one will not
   // do: it is a microtask in React Native, and throws in Next's Edge runtime.
   if (nodeModule("timers/promises")?.scheduler.yield().then(work)) return;
-  try {
-    // Timers are clamped, and slow to a crawl in a hidden tab. The channel is used once, since Node
-    // drains a reused port in batches and stays alive for an open one.
-    const { port1, port2 } = new host.MessageChannel();
-    port1.onmessage = () => {
-      port1.close();
-      work();
-    };
-    port2.postMessage(0);
-  } catch {
-    setTimeout(work);
-  }
-}
-
-/** When the frame that is still to come was asked for. Infinity once it has been waited for. */
-let frameAskedAt: number | undefined;
-let onFrame: (() => void) | undefined;
-
-/** As `postTask`, but lets an overdue frame go first: Firefox puts off painting while tasks wait. */
-export function postTaskAfterFrame(work: () => void): void {
-  const { document } = host;
-  if (document && !document.hidden && host.requestAnimationFrame) {
-    const time = Date.now();
-    if (frameAskedAt === undefined) {
-      frameAskedAt = time;
-      host.requestAnimationFrame(() => {
-        frameAskedAt = undefined;
-        onFrame?.();
-      });
-    } else if (time - frameAskedAt > FRAME_OVERDUE) {
-      frameAskedAt = Infinity;
-      const stopWaiting = (): void => {
-        if (onFrame !== stopWaiting) return;
-        onFrame = undefined;
-        document.removeEventListener("visibilitychange", stopWaiting);
-        postTask(work);
+  // Firefox puts off painting while messages wait, and a timer gives it a gap. Messages come first
+  // otherwise, because timers are clamped, and slow to a crawl in a hidden tab.
+  if (!(afterFrame && isFrameOverdue())) {
+    try {
+      const { port1, port2 } = new host.MessageChannel();
+      port1.onmessage = () => {
+        // A reused port can be drained in batches, and an open one keeps a process alive.
+        port1.close();
+        work();
       };
-      onFrame = stopWaiting;
-      document.addEventListener("visibilitychange", stopWaiting);
-      setTimeout(stopWaiting, LONGEST_FRAME_WAIT);
+      port2.postMessage(0);
       return;
+    } catch {
+      // The host has no channels, or only a stub that throws.
     }
   }
-  postTask(work);
+  setTimeout(work, 1);
 }

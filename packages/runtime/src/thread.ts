@@ -1,10 +1,12 @@
+import type { Loop } from "./loop.js";
 import type { Scheduler, Settings } from "./options.js";
+import { BACKGROUND, USER_BLOCKING, USER_VISIBLE } from "./tuning.js";
 
 /** A loop as the queue, `drain` and `inspect` see it. It may come from another copy of the runtime. */
 export interface Job {
   readonly name: string;
-  /** Iterations finished at the last yield. */
-  readonly done: number;
+  /** Iterations finished at the last check. */
+  readonly done?: number;
   readonly paused?: boolean;
   /** Defined while the loop is suspended. */
   readonly proceed?: () => void;
@@ -34,13 +36,16 @@ export interface ScopeStorage {
 
 /**
  * What all loops of one thread share. Every copy and version of the runtime reads this object,
- * so a field may be added here and in `Job`, but none may change its name or meaning.
+ * so a field may be added here and in `Job`, but none may change its meaning or its short name in
+ * mangle.json.
  */
 export interface Thread {
   /** Goes up each time the host has had the thread back. */
   epoch: number;
   /** When loops began to hold the thread in this epoch. */
   sliceStart?: number;
+  /** Whether the document was hidden then. */
+  isHidden?: boolean | undefined;
   /** Clock reads in this epoch that showed no time passing. */
   stalls: number;
   /** The loops that have begun and not ended. */
@@ -49,18 +54,13 @@ export interface Thread {
   queues: { jobs: Set<Job>; skips: number }[];
   /** The rank of each `drain` under way. */
   drains: number[];
-  scheduler?: Scheduler;
-  defaults?: Settings;
+  defaults: Settings & { scheduler?: Scheduler | undefined };
   storage?: ScopeStorage;
   /** The current scope, on hosts that cannot carry one across an await. */
   scope?: Scope;
   /** Set once `configure` or a scope is in use, so that other bundles can leave steering out. */
-  steer?: (...start: never) => unknown;
+  LoopClass?: typeof Loop;
 }
-
-export const USER_BLOCKING = 0;
-export const USER_VISIBLE = 1;
-export const BACKGROUND = 2;
 
 /** Defined after `joinThread`, which every entry point calls: importing changes no global. */
 export let thread: Thread;
@@ -73,5 +73,6 @@ export function joinThread(): Thread {
       jobs: new Set(),
       queues: [USER_BLOCKING, USER_VISIBLE, BACKGROUND].map(() => ({ jobs: new Set(), skips: 0 })),
       drains: [],
+      defaults: {},
     });
 }

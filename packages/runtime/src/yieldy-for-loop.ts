@@ -1,23 +1,32 @@
-import { iterate, LONGEST_STRIDE_WITH_CALLS } from "./items.js";
+import { openItems } from "./items.js";
 import type { LoopOptions } from "./options.js";
-import { steer } from "./steered-loop.js";
+import { startSteeredLoop } from "./steered-loop.js";
+import { LONGEST_STRIDE_WITH_CALLS } from "./tuning.js";
 
 /** Calls `fn` with each item, yielding as a marked loop does. Needs no build step. */
 export async function yieldyForLoop<T>(
   iterable: Iterable<T>,
   fn: (item: T) => unknown,
-  options: LoopOptions = {},
+  options?: LoopOptions,
 ): Promise<void> {
   if (typeof fn !== "function") throw new TypeError("processFn must be a function");
-  const loop = steer(undefined, fn.name, LONGEST_STRIDE_WITH_CALLS, options);
-  const items = iterate(iterable, loop);
+  const loop = startSteeredLoop({}, fn.name, LONGEST_STRIDE_WITH_CALLS, options);
+  const items = openItems(iterable, loop);
+  const array = items.array as T[] | null;
   let done = 0;
   try {
-    for (let left = 0; ; left--, done++) {
-      if (!loop.allow(left)) left = loop.check() || loop.resume(await loop.pause(done, items));
-      const step = done < items.array.length ? { value: items.array[done] } : items.next();
+    for (; ; loop.left--, done++) {
+      while (!loop.allow(loop.left)) {
+        const turn = loop.check(done, items);
+        if (turn) await turn;
+      }
+      const step = array
+        ? { done: done >= array.length, value: array[done] }
+        : items.cursor().next();
       if (step.done) break;
-      fn(step.value as T);
+      const item = step.value as T;
+      items.open = !array;
+      fn(item);
     }
   } catch (error) {
     throw loop.fail(error);

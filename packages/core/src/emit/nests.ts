@@ -16,8 +16,8 @@ const STRIDE_WITHOUT_CALLS = 1024;
 export interface Nest {
   options: MarkOptions;
   functionName: string;
-  /** The module variable that holds the nest's last run. */
-  lastRun: string;
+  /** The module variable in which the runtime keeps what one run hands on to the next. */
+  pace: string;
   /** The runtime's helper that starts a run. */
   starter: "enter" | "steer";
   longestStride: number;
@@ -81,7 +81,7 @@ export function planNests(
   const startNest = ({ info, options }: MarkedLoop, root: PlannedLoop): Nest => ({
     options,
     functionName: nameOfFunction(wrappersOf(info.owner.place)) || "anonymous",
-    lastRun: namer(`last${++nestCount}`),
+    pace: namer(`pace${++nestCount}`),
     starter:
       (options.priority ?? options.signal ?? options.progress ?? options.name) ? "steer" : "enter",
     longestStride: STRIDE_WITH_CALLS,

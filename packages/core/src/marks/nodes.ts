@@ -1,4 +1,10 @@
-import type { ForXStatement, Function as FunctionNode, Loop, Node } from "@babel/types";
+import type {
+  AssignmentExpression,
+  ForXStatement,
+  Function as FunctionNode,
+  Loop,
+  Node,
+} from "@babel/types";
 import type { Place } from "../parse/walk.js";
 
 const LOOPS = new Set([
@@ -52,6 +58,13 @@ export function mayBeSlow(node: Node): boolean {
     return !isNamed(node.callee.object, "Math");
   }
   return CALLS.has(node.type);
+}
+
+export function isArithmetic({ operator, right }: AssignmentExpression): boolean {
+  if (operator !== "=") return !/^[|&?]{2}=$/.test(operator);
+  return (
+    right.type === "BinaryExpression" || (right.type === "CallExpression" && !mayBeSlow(right))
+  );
 }
 
 /** Whether an identifier is a variable, as opposed to the name of a property. */

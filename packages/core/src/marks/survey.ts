@@ -1,7 +1,16 @@
 import type { Identifier, LabeledStatement, Loop, Node, Program } from "@babel/types";
 import { MARK_LABEL } from "../parse/keyword.js";
 import { walk, type Place } from "../parse/walk.js";
-import { boundNames, isForX, isFunction, isLoop, isNamed, isVariable, mayBeSlow } from "./nodes.js";
+import {
+  boundNames,
+  isArithmetic,
+  isForX,
+  isFunction,
+  isLoop,
+  isNamed,
+  isVariable,
+  mayBeSlow,
+} from "./nodes.js";
 
 /** A function, static block, namespace or program: what decides whether its loops can await. */
 export interface Owner {
@@ -22,6 +31,8 @@ export interface LoopInfo {
   outer: Region;
   /** Whether an iteration may run code of unknown length, apart from its inner loops. */
   hasCalls: boolean;
+  /** The variables that it assigns the result of arithmetic. */
+  calculated: Set<string>;
   /** The names that its head declares with `let`, `const` or `using`. */
   bindings: string[];
   /** Whether a closure may keep one iteration's bindings. */
@@ -69,6 +80,7 @@ function describeLoop(place: Place, node: Loop, outer: Region): LoopInfo {
     outer,
     hasCalls: node.type === "ForInStatement" || (node.type === "ForOfStatement" && node.await),
     bindings: head?.type === "VariableDeclaration" && head.kind !== "var" ? boundNames(head) : [],
+    calculated: new Set(),
     isCaptured: false,
     sourceSeesBindings: false,
   };
@@ -146,10 +158,17 @@ export function surveyProgram(program: Program): Survey {
       if (isVariable(place)) noteVariable(node as Identifier);
       return;
     }
+    if (node.type === "ForOfStatement" && node.await && isAtTopLevel())
+      survey.hasModuleSyntax = true;
     if (isLoop(node)) return enterLoop(place, node);
     if (isOwner(node)) return enterOwner(place);
     if (mayBeSlow(node)) noteCall(node);
     switch (node.type) {
+      case "AssignmentExpression":
+        if (region?.kind === "loop" && node.left.type === "Identifier" && isArithmetic(node)) {
+          region.calculated.add(node.left.name);
+        }
+        return;
       case "ClassBody":
         closureDepth++;
         return () => void closureDepth--;
