@@ -70,6 +70,14 @@ function bundle(entryPoints, { format, extension }, options) {
   });
 }
 
+/** The chunks have no side effects, so users' bundlers would warn that they ignore these imports. */
+function dropBareImports() {
+  for (const name of Object.keys(RUNTIME)) {
+    const file = join(dist, `${name}.js`);
+    writeFileSync(file, readFileSync(file, "utf8").replace(/^import "\.\/runtime-.*$/gm, ""));
+  }
+}
+
 async function buildCode(output) {
   const isEsm = output.format === "esm";
   await bundle(RUNTIME, output, {
@@ -77,6 +85,7 @@ async function buildCode(output) {
     splitting: isEsm,
     chunkNames: "runtime-[hash]",
   });
+  if (isEsm) dropBareImports();
   await bundle({ runtime: RUNTIME.runtime }, output, { ...FOR_ANY_HOST, outdir: runtimeDist });
 
   const forNode = {

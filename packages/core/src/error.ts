@@ -32,14 +32,26 @@ export class YieldyError extends Error {
   }
 }
 
-export function errorIn(file: SourceFile, problem: Problem): YieldyError {
-  const { source, filename = "<input>" } = file;
-  const start = positionOf(source, problem.start);
-  const end = positionOf(source, problem.end);
-  const frame = codeFrameColumns(source.replace(/^\uFEFF/, ""), {
-    start: { line: start.line, column: start.column + 1 },
-    end: { line: end.line, column: end.column + 1 },
+const FRAME_WIDTH = 160;
+
+/** Only the part of each line that is near the problem is shown: a minified file is one long line. */
+function frameOf(source: string, start: Position, end: Position): string {
+  const from = start.column < FRAME_WIDTH ? 0 : start.column - FRAME_WIDTH / 2;
+  const lines = source.replace(/^\uFEFF/, "").split(LINE_BREAK);
+  const inFrame = ({ line, column }: Position): Position => ({
+    line,
+    column: Math.min(column - from, FRAME_WIDTH) + 1,
   });
+  const text = lines.map((line) => line.slice(from, from + FRAME_WIDTH)).join("\n");
+  return codeFrameColumns(text, { start: inFrame(start), end: inFrame(end) });
+}
+
+export function errorIn(
+  { source, filename = "<input>" }: SourceFile,
+  problem: Problem,
+): YieldyError {
+  const start = positionOf(source, problem.start);
+  const frame = frameOf(source, start, positionOf(source, problem.end));
   const place = `${filename}:${start.line}:${start.column + 1}\n${frame}`;
   return new YieldyError(problem, place, { file: filename, ...start });
 }

@@ -1,4 +1,5 @@
-import { isForX, nameOfFunction, wrappersOf } from "../marks/nodes.js";
+import type { Identifier } from "@babel/types";
+import { nameOfFunction, wrappersOf } from "../marks/nodes.js";
 import type { MarkedLoop } from "../marks/reach.js";
 import type { LoopInfo, Region, Survey } from "../marks/survey.js";
 import type { MarkOptions } from "../options.js";
@@ -31,12 +32,14 @@ export interface PlannedLoop {
    * - `runs`: an inner loop with no await, restarted after each check. The fastest.
    * - `ticks`: one loop that checks before each iteration. For a loop that holds other loops of its
    *   nest, or whose per-iteration bindings a closure can see.
-   * - `native`: the user's own head, for `for…in` and `for await`, which nothing else can step.
+   * - `forIn` and `forAwait`: the user's own kind of loop, which nothing else can step.
    */
-  shape: "runs" | "ticks" | "native";
+  shape: "runs" | "ticks" | "forIn" | "forAwait";
   /** What one iteration takes off the countdown. */
   weight: number;
-  labels: string[];
+  label: string | undefined;
+  /** The label in each `break` and `continue` that names this loop. */
+  jumps: Identifier[];
   /** Names a variable of this loop, apart from those of the loops around it. */
   local: Namer;
 }
@@ -53,15 +56,23 @@ function findSlowLoops(survey: Survey, marked: ReadonlySet<LoopInfo>): Set<Regio
 }
 
 function shapeOf({ node, isCaptured }: LoopInfo, holdsOthers: boolean): PlannedLoop["shape"] {
-  if (isForX(node) && (node.type === "ForInStatement" || node.await)) return "native";
+  if (node.type === "ForInStatement") return "forIn";
+  if (node.type === "ForOfStatement" && node.await) return "forAwait";
   return holdsOthers || (isCaptured && node.type === "ForStatement") ? "ticks" : "runs";
 }
 
-function labelsOf({ labels }: LoopInfo, markLabel: string | undefined): string[] {
-  return labels.flatMap(({ label, extra }) => {
-    if (label.name !== MARK_LABEL) return [label.name];
-    return markLabel && !extra?.isKeyword ? [markLabel] : [];
-  });
+/**
+ * One label stands for them all, as Babel and esbuild mishandle a stack of them around an await.
+ * It is never `yieldy`, which a second build would take for a mark.
+ */
+function labelOf(
+  { labels }: LoopInfo,
+  survey: Survey,
+  namer: Namer,
+): Pick<PlannedLoop, "label" | "jumps"> {
+  const jumps = labels.flatMap((statement) => survey.jumps.get(statement) ?? []);
+  const kept = labels.find(({ label }) => label.name !== MARK_LABEL)?.label.name;
+  return { label: kept ?? (jumps.length ? namer("marked") : undefined), jumps };
 }
 
 const joinsParent = ({ parent, hasOwnOptions }: MarkedLoop): boolean =>
@@ -71,7 +82,6 @@ export function planNests(
   loops: readonly MarkedLoop[],
   survey: Survey,
   namer: Namer,
-  markLabel: string | undefined,
 ): PlannedLoop[] {
   const slow = findSlowLoops(survey, new Set(loops.map(({ info }) => info)));
   const holders = new Set(loops.filter(joinsParent).map(({ parent }) => parent));
@@ -94,7 +104,7 @@ export function planNests(
       info,
       shape: shapeOf(info, holders.has(loop)),
       weight: 1,
-      labels: labelsOf(info, markLabel),
+      ...labelOf(info, survey, namer),
       local: (base) => namer(depth ? `${base}${depth + 1}` : base),
     } as PlannedLoop;
     plan.nest = joinsParent(loop) ? planned.get(loop.parent)!.nest : startNest(loop, plan);

@@ -38,9 +38,7 @@ export function planFile(analysis: Analysis, input: PlanInput, options: PluginOp
     }
   }
   const namer = createNamer(taken);
-  // The `yieldy` label goes, or a second build would take it for a mark.
-  const markLabel = survey.jumpsToMarkLabel.length ? namer("marked") : undefined;
-  const loops = planNests(analysis.loops, survey, namer, markLabel);
+  const loops = planNests(analysis.loops, survey, namer);
 
   return {
     header: headerTemplate(loops, namer, options.runtime ?? "yieldy/runtime", analysis.isModule),
@@ -48,7 +46,9 @@ export function planFile(analysis: Analysis, input: PlanInput, options: PluginOp
       .map((loop) => ({ statement: loop.info.statement, code: loopTemplate(loop, namer) }))
       .reverse(),
     functionsToMakeAsync,
-    renames: survey.jumpsToMarkLabel.map((label) => ({ label, name: markLabel! })),
+    renames: loops.flatMap(({ jumps, label: name }) =>
+      jumps.map((label) => ({ label, name: name! })),
+    ),
     erasures: spansToErase(analysis.pragmas, input.source),
   };
 }

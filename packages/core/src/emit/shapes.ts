@@ -5,7 +5,7 @@ import type { Nest, PlannedLoop } from "./nests.js";
 import { evaluateSource, stepsOf, targetOf } from "./steps.js";
 
 export const hasItems = ({ info, shape }: PlannedLoop): boolean =>
-  info.node.type === "ForOfStatement" && shape !== "native";
+  info.node.type === "ForOfStatement" && shape !== "forAwait";
 
 /** The variables of a nest, which its outermost loop declares. */
 export function namesOf({
@@ -25,7 +25,7 @@ export function namesOf({
 export const countsByGrants = ({ root, options }: Nest): boolean =>
   root.shape === "runs" && !options.signal;
 
-const labelsOf = ({ labels }: PlannedLoop): string => labels.map((label) => `${label}: `).join("");
+const labelOf = ({ label }: PlannedLoop): string | undefined => label && `${label}: `;
 
 /** The user's body as a block, after any statements of ours. */
 const blockOf = (body: Statement, before?: Code): Code =>
@@ -78,7 +78,7 @@ function inRuns(loop: PlannedLoop): Code {
     do {
       if (${left} <= 0) ${refill(nest)}
       ${findAccumulators(info).flatMap(retype)}
-      ${labelsOf(loop)}for (
+      ${labelOf(loop)}for (
         ${commas(code`${left} |= 0`, index && code`${index} *= 1`)};
         ${countdown(nest)} > 0${test && code` && ${test}`};
         ${commas(update, code`${left} = ${left} - ${weight} | 0`, countIteration(loop))}
@@ -92,33 +92,55 @@ function inTicks(loop: PlannedLoop): Code {
   const before = code`${tick(loop)} ${test && code`if (!${test}) break;`} ${fetch}`;
   return code`
     ${setup}
-    ${labelsOf(loop)}for (${head}; ; ${commas(update, countIteration(loop))}) ${blockOf(body, before)}
+    ${labelOf(loop)}for (${head}; ; ${commas(update, countIteration(loop))}) ${blockOf(body, before)}
     ${finish}`;
 }
 
-/**
- * Checks after each iteration, before the next item is taken. The `do` catches the body's
- * `continue`, which clears the flag, and its `break`, which does not.
- */
-function native(loop: PlannedLoop): Code {
+/** The body, then `after` unless it left the loop. The `do` catches its `continue`, which clears the flag. */
+function followedBy(loop: PlannedLoop, after: Code | false): Code {
+  const broke = loop.local("broke");
+  const count = countIteration(loop);
+  return code`
+    let ${broke} = true;
+    ${labelOf(loop)}do ${blockOf(loop.info.node.body)} while (${broke} = false);
+    if (${broke}) break;
+    ${count && code`${count};`}
+    ${after}`;
+}
+
+/** Checks before each key is taken, so that a key deleted during a yield is passed over. */
+function forIn(loop: PlannedLoop): Code {
   const node = loop.info.node as ForXStatement;
-  const [source, broke] = ["source", "broke"].map(loop.local);
-  const [keyword, relation] = node.type === "ForInStatement" ? ["for", "in"] : ["for await", "of"];
   // Sloppy code may write `for (var key = first in object)`.
   const [declarator] = node.left.type === "VariableDeclaration" ? node.left.declarations : [];
   const initialised = declarator?.init && declarator.id.type === "Identifier" && declarator.id.name;
-  const count = countIteration(loop);
+  // SWC's lowering of an await in `for…in` fails on a string source, and on a head that declares nothing.
+  const [source, key] = ["source", "key"].map(loop.local);
+  const head = !declarator ? `const ${key}` : initialised ? `var ${initialised}` : targetOf(node);
   return code`
     ${initialised && code`${node.left};`}
     ${evaluateSource(loop, node)}
     ${tick(loop)}
-    ${keyword} (${initialised ? `var ${initialised}` : targetOf(node)} ${relation} ${source}) {
-      let ${broke} = true;
-      ${labelsOf(loop)}do ${blockOf(node.body)} while (${broke} = false);
-      if (${broke}) break;
-      ${count && code`${count};`}
-      ${tick(loop)}
+    for (${head} in ${source} && {}.valueOf.call(${source})) {
+      ${!declarator && code`(${targetOf(node)} = ${key});`}
+      ${followedBy(loop, tick(loop))}
     }`;
 }
 
-export const SHAPES = { runs: inRuns, ticks: inTicks, native };
+/**
+ * Checks once each item has come: a source that is opened late can lose events, and an abort can
+ * come during the wait. With `signal=`, a loop that is already stopped does not ask for an item.
+ */
+function forAwait(loop: PlannedLoop): Code {
+  const node = loop.info.node as ForXStatement;
+  const { run } = namesOf(loop.nest);
+  const ifStopped = !!loop.nest.options.signal && code`if (!${run}.allow(1)) { ${tick(loop)} }`;
+  return code`
+    ${ifStopped}
+    for await (${targetOf(node)} of (${node.right})) {
+      ${tick(loop)}
+      ${followedBy(loop, ifStopped)}
+    }`;
+}
+
+export const SHAPES = { runs: inRuns, ticks: inTicks, forIn, forAwait };

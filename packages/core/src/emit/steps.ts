@@ -3,7 +3,7 @@ import { code, type Code } from "./code.js";
 import type { Namer } from "./names.js";
 import type { PlannedLoop } from "./nests.js";
 
-/** Any loop but a native one, as the parts of a `for (;;)`. */
+/** Any loop but `for…in` and `for await`, as the parts of a `for (;;)`. */
 export interface Steps {
   /** Statements to run once, first. */
   setup?: Code | undefined;
@@ -27,7 +27,7 @@ const enclosed = (node: Node | null | undefined): Code | undefined =>
 /** What stands before `of` or `in`. A declaration's initialiser is not part of it. */
 export function targetOf({ left }: ForXStatement): Code {
   if (left.type === "VariableDeclaration") return code`${left.kind} ${left.declarations[0]!.id}`;
-  return left.type === "Identifier" || left.type.endsWith("Pattern") ? [left] : code`(${left})`;
+  return left.extra?.parenthesized ? code`(${left})` : [left];
 }
 
 /** Evaluates what stands after `of` or `in` into the variable `source`. */

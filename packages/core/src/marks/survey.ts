@@ -49,8 +49,8 @@ export interface Survey {
   regions: Region[];
   /** Every statement with the `yieldy` label or keyword. */
   markLabels: LabeledStatement[];
-  /** The label in each `break yieldy` and `continue yieldy`. */
-  jumpsToMarkLabel: Identifier[];
+  /** For each label, its name in each `break` and `continue` that goes to it. */
+  jumps: Map<LabeledStatement, Identifier[]>;
   /** The names that a generated one could clash with. */
   underscoredNames: Set<string>;
   hasModuleSyntax: boolean;
@@ -90,7 +90,7 @@ export function surveyProgram(program: Program): Survey {
   const survey: Survey = {
     regions: [],
     markLabels: [],
-    jumpsToMarkLabel: [],
+    jumps: new Map(),
     underscoredNames: new Set(),
     hasModuleSyntax: program.body.some(({ type }) => MODULE_STATEMENT.test(type)),
     hasCommonJsNames: false,
@@ -148,6 +148,21 @@ export function surveyProgram(program: Program): Survey {
     else if (outer.kind === "loop") outer.hasCalls = true;
   }
 
+  function noteJump(jump: Place, label: Identifier): void {
+    for (let at = jump.parent; at; at = at.parent) {
+      const { node } = at;
+      if (
+        node.type !== "LabeledStatement" ||
+        node.label.name !== label.name ||
+        node.extra?.isKeyword
+      )
+        continue;
+      if (!survey.jumps.has(node)) survey.jumps.set(node, []);
+      survey.jumps.get(node)!.push(label);
+      return;
+    }
+  }
+
   const isAtTopLevel = (): boolean =>
     (region!.kind === "loop" ? region!.owner : region!).place.node === program;
 
@@ -177,7 +192,7 @@ export function surveyProgram(program: Program): Survey {
         return;
       case "BreakStatement":
       case "ContinueStatement":
-        if (node.label?.name === MARK_LABEL) survey.jumpsToMarkLabel.push(node.label);
+        if (node.label) noteJump(place, node.label);
         return;
       case "MetaProperty":
         if (isNamed(node.meta, "import")) survey.hasModuleSyntax = true;
