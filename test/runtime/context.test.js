@@ -1,0 +1,132 @@
+import { AsyncLocalStorage } from "node:async_hooks";
+import vm from "node:vm";
+import { trace } from "@opentelemetry/api";
+import { NodeTracerProvider } from "@opentelemetry/sdk-trace-node";
+import { buildSync } from "esbuild";
+import { configure, inspect, LoopController, runWith } from "yieldy";
+import { afterEach, describe, expect, test } from "vitest";
+import { build, EMITTERS, ROOT } from "../support/compile.js";
+import { nextTask, range } from "../support/observe.js";
+
+const SOURCE = `
+  // @yieldy
+  export async function each(items, fn) { for (const item of items) fn(item); }
+  // @yieldy signal=signal budget=0
+  export async function own(items, fn, signal) { for (const item of items) fn(item); }`;
+const { each, own } = build(SOURCE);
+
+afterEach(() => configure({ budget: undefined, priority: undefined }));
+
+describe("runWith", () => {
+  test("returns fn's result", () => {
+    expect(runWith({}, () => 7)).toBe(7);
+  });
+
+  test("reaches a loop deep in a call chain, through other awaits", async () => {
+    const controller = new AbortController();
+    const deep = async () => (
+      await nextTask(),
+      each(range(9), (item) => item === 2 && controller.abort("why"))
+    );
+    await expect(runWith({ signal: controller.signal, budget: 0 }, deep)).rejects.toBe("why");
+  });
+
+  test("stands between a loop's own options and the defaults", async () => {
+    configure({ budget: 0, priority: "background" });
+    const { signal } = new LoopController({ priority: "user-blocking" });
+    const running = [
+      each([1], () => {}),
+      runWith({ priority: "user-visible", name: "outer" }, () =>
+        runWith({ name: "inner" }, () => each([1], () => {})),
+      ),
+      runWith({ priority: "user-visible", budget: Infinity }, () => own([1], () => {}, signal)),
+    ];
+    expect(inspect().map(({ name, priority }) => `${name} ${priority}`)).toEqual([
+      "each background",
+      "inner user-visible",
+      "own user-blocking",
+    ]);
+    await Promise.all(running);
+  });
+
+  test.each([0, 1, 2])("adds its signal to the others: %i aborts", async (which) => {
+    const controllers = range(3).map(() => new AbortController());
+    const [outer, inner, nearest] = controllers.map(({ signal }) => signal);
+    const running = runWith({ signal: outer }, () =>
+      runWith({ signal: inner }, () => own(range(9), () => {}, nearest)),
+    );
+    controllers[which].abort(which);
+    await expect(running).rejects.toBe(which);
+  });
+});
+
+describe("two concurrent scopes never see each other's options", () => {
+  const [{ text: script }] = buildSync({
+    stdin: { contents: `${EMITTERS.babel(SOURCE)}\nexport * from "yieldy";`, resolveDir: ROOT },
+    bundle: true,
+    write: false,
+    globalName: "loops",
+  }).outputFiles;
+  const inHost = (globals) =>
+    vm.runInNewContext(`${script}; loops`, { setTimeout, MessageChannel, ...globals });
+  /** No engine here has AsyncContext yet. */
+  class Variable {
+    #storage = new AsyncLocalStorage();
+    run = (value, fn) => this.#storage.run(value, fn);
+    get = () => this.#storage.getStore();
+  }
+
+  test.each([
+    ["AsyncLocalStorage", { each, runWith, inspect }],
+    ["AsyncContext", inHost({ AsyncContext: { Variable } })],
+    ["neither", inHost({})],
+  ])("with %s", async (_, host) => {
+    const seen = [];
+    /** The name that a loop started here and now gets. */
+    const nameHere = () => {
+      void host.runWith({ budget: 0 }, () => host.each([], () => {}));
+      return host.inspect().at(-1).name;
+    };
+    const job = (name) =>
+      host.runWith({ name, budget: 0 }, async () => {
+        await host.each(range(2), () => {
+          seen.push(`${name} ${nameHere()}`);
+        });
+      });
+    const running = Promise.all([job("a"), job("b")]);
+    await nextTask();
+    seen.push(`outside ${nameHere()}`);
+    await running;
+    expect(seen.sort()).toEqual(["a a", "a a", "b b", "b b", "outside each"]);
+    await new Promise((resolve) => setTimeout(resolve, 20));
+  });
+
+  test("a browser bundle imports nothing of Node's", () => {
+    expect(script).not.toMatch(/require\(|import\(|node:/);
+  });
+});
+
+test("AsyncLocalStorage values survive the yields of many interleaved loops", async () => {
+  const storage = new AsyncLocalStorage();
+  const seen = [];
+  await Promise.all(
+    range(50).map((id) =>
+      storage.run(id, () => own(range(3), () => seen.push([id, storage.getStore()]))),
+    ),
+  );
+  expect(seen.map(([id]) => id)).toEqual([...range(50), ...range(50), ...range(50)]);
+  expect(seen.filter(([id, stored]) => id !== stored)).toEqual([]);
+});
+
+test("on Node, OpenTelemetry spans keep their parent across a yield", async () => {
+  new NodeTracerProvider().register();
+  const tracer = trace.getTracer("test");
+  const parentHere = () => tracer.startSpan("child").parentSpanContext?.spanId;
+  const job = () =>
+    tracer.startActiveSpan("job", async (span) => {
+      const parents = [parentHere()];
+      await own(range(2), () => parents.push(parentHere()));
+      expect(parents).toEqual(Array(3).fill(span.spanContext().spanId));
+    });
+  await Promise.all([job(), job()]);
+});

@@ -1,0 +1,38 @@
+import { defineConfig } from "vitest/config";
+
+const SLOW = "test/**/*.slow.test.js";
+
+const shared = {
+  // babel-plugin-tester looks for `describe` and `it` there.
+  globals: true,
+  // Limits for a hang only: no test asserts on time.
+  testTimeout: 120_000,
+  hookTimeout: 600_000,
+  // Tests load the built package as Node does.
+  server: { deps: { external: [/\/dist\//, /\/\.scratch\//] } },
+};
+
+export default defineConfig({
+  test: {
+    globalSetup: "test/support/announce-browsers.js",
+    projects: [
+      {
+        test: {
+          ...shared,
+          name: "quick",
+          include: ["test/**/*.test.js"],
+          exclude: [SLOW, "**/node_modules/**"],
+        },
+      },
+      {
+        test: {
+          ...shared,
+          name: "slow",
+          include: [SLOW],
+          exclude: ["**/node_modules/**"],
+          testTimeout: 900_000,
+        },
+      },
+    ],
+  },
+});
