@@ -1,0 +1,3 @@
+import yieldy from "yieldy/vite";
+
+export default { plugins: [yieldy()] };

@@ -1,0 +1,67 @@
+import { join } from "node:path";
+import { createServer } from "vite";
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { inEachBrowser } from "../support/browser.js";
+import { ROOT } from "../support/compile.js";
+
+let server;
+beforeAll(async () => {
+  server = await createServer({
+    root: join(ROOT, "examples/page"),
+    logLevel: "error",
+    server: { host: "127.0.0.1", port: 0 },
+  });
+  await server.listen();
+});
+afterAll(() => server.close());
+
+inEachBrowser(({ visit }) => {
+  const openWith = (records) => visit(`${server.resolvedUrls.local[0]}?records=${records}`);
+  const progressOf = (page) => page.$$eval("progress", (bars) => bars.map(({ value }) => value));
+  const waitForText = (page, selector, text) =>
+    page.waitForFunction(
+      (...args) => document.querySelector(args[0])?.value.includes(args[1]),
+      {},
+      selector,
+      text,
+    );
+
+  test("both loops give the same result, and the bar fills", async () => {
+    const page = await openWith(4000);
+    await page.click("#plain");
+    await page.click("#marked");
+    await waitForText(page, "#plain-status", "100,000 users");
+    await waitForText(page, "#jobs output", "100,000 users");
+    expect(await progressOf(page)).toEqual([1]);
+  });
+
+  test("a job can be typed over, paused, resumed, outranked and cancelled", async () => {
+    const page = await openWith(20_000_000);
+    const frames = (count) =>
+      page.evaluate(async (left) => {
+        while (left--) await new Promise(requestAnimationFrame);
+      }, count);
+    const advance = async () => {
+      const before = await progressOf(page);
+      await frames(30);
+      return (await progressOf(page)).map((value, index) => value - before[index]);
+    };
+    await page.click("#marked");
+    await page.type("input", "hello");
+    await waitForText(page, "input", "hello");
+
+    await page.click(".pause");
+    expect(await advance()).toEqual([0]);
+    await page.click(".pause");
+    await page.select("select", "background");
+    await page.click("#marked");
+    const [background, visible] = await advance();
+    expect(background).toBeGreaterThan(0);
+    expect(visible).toBeGreaterThan(background * 3);
+
+    await page.click(".cancel");
+    await waitForText(page, "#jobs output", "Cancelled");
+    expect((await advance())[0]).toBe(0);
+    await page.close();
+  });
+});
