@@ -47,27 +47,16 @@ export function rootOf(wrapped: ESTree.Node): ESTree.Node {
   return node.type === "CallExpression" ? rootOf(node.callee) : node;
 }
 
-export function findVariable(
-  context: Rule.RuleContext,
+export function variableOf(
+  { sourceCode }: Rule.RuleContext,
   node: ESTree.Node,
-  name: string,
 ): Scope.Variable | undefined {
-  for (
-    let scope: Scope.Scope | null = context.sourceCode.getScope(node);
-    scope;
-    scope = scope.upper
-  ) {
-    const variable = scope.set.get(name);
+  if (node.type !== "Identifier") return undefined;
+  for (let scope: Scope.Scope | null = sourceCode.getScope(node); scope; scope = scope.upper) {
+    const variable = scope.set.get(node.name);
     if (variable) return variable;
   }
   return undefined;
-}
-
-export function variableOf(
-  context: Rule.RuleContext,
-  node: ESTree.Node,
-): Scope.Variable | undefined {
-  return node.type === "Identifier" ? findVariable(context, node, node.name) : undefined;
 }
 
 export function enclosing(node: Node, matches: (ancestor: Node) => boolean): Node | undefined {
@@ -80,14 +69,10 @@ export const readsOf = (variable: Scope.Variable | undefined): Node[] =>
     .filter((reference) => reference.isRead())
     .map(({ identifier }) => identifier as Node);
 
-/** A function expression itself, or the uses of the name that a function is declared with. */
-export function usesOfFunction(context: Rule.RuleContext, fn: Node): Node[] {
-  const { parent } = withWrappers(fn);
-  const id =
-    fn.type === "FunctionDeclaration"
-      ? fn.id
-      : parent?.type === "VariableDeclarator"
-        ? parent.id
-        : undefined;
-  return id?.type === "Identifier" ? readsOf(findVariable(context, parent!, id.name)) : [fn];
+/** The uses of the name that a function, class or object is declared with, or else the node itself. */
+export function usesOf({ sourceCode }: Rule.RuleContext, node: Node): Node[] {
+  const declaration = node.type.endsWith("Declaration") ? node : withWrappers(node).parent;
+  const isNamed = declaration && "id" in declaration && declaration.id?.type === "Identifier";
+  const declares = isNamed && (declaration === node || declaration.type === "VariableDeclarator");
+  return declares ? readsOf(sourceCode.getDeclaredVariables(declaration)[0]) : [node];
 }

@@ -66,7 +66,8 @@ export interface Thread {
 export let thread: Thread;
 
 export function joinThread(): Thread {
-  return (thread ??= (globalThis as Record<symbol, Thread>)[Symbol.for("yieldy")] ??=
+  // In a list, because Jest empties each global object after a test file, while a task may be pending.
+  return (thread ??= ((globalThis as Record<symbol, [Thread]>)[Symbol.for("yieldy")] ??= [
     {
       epoch: 0,
       stalls: 0,
@@ -74,5 +75,6 @@ export function joinThread(): Thread {
       queues: [USER_BLOCKING, USER_VISIBLE, BACKGROUND].map(() => ({ jobs: new Set(), skips: 0 })),
       drains: [],
       defaults: {},
-    });
+    },
+  ])[0]);
 }

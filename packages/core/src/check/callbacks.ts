@@ -1,5 +1,5 @@
 import type { CallExpression, Expression, Node, Program } from "@babel/types";
-import { isFunction, isNamed } from "../marks/nodes.js";
+import { boundNames, isForX, isFunction, isLoop, isNamed, isVariable } from "../marks/nodes.js";
 import { walk } from "../parse/walk.js";
 import type { Edit, Suggestion } from "../problems.js";
 
@@ -36,11 +36,28 @@ function editsForBody(body: Node, ownsThis: boolean): Edit[] | undefined {
       if (node.argument || loopDepth) isSafe = false;
       edits.push({ start: node.start!, end: node.start! + "return".length, text: "continue" });
     }
-    if (!/^(?:For|While|DoWhile)/.test(node.type)) return;
+    if (!isLoop(node)) return;
     loopDepth++;
     return () => void loopDepth--;
   });
   return isSafe ? edits : undefined;
+}
+
+/** The variables that some code mentions, and those that it assigns. */
+function variablesIn(root: Node): { mentioned: Set<string>; assigned: Set<string> } {
+  const found = { mentioned: new Set<string>(), assigned: new Set<string>() };
+  walk(root, (place) => {
+    const { node } = place;
+    if (node.type === "Identifier" && isVariable(place)) found.mentioned.add(node.name);
+    const target =
+      node.type === "UpdateExpression"
+        ? node.argument
+        : node.type === "AssignmentExpression" || isForX(node)
+          ? node.left
+          : undefined;
+    for (const name of boundNames(target)) found.assigned.add(name);
+  });
+  return found;
 }
 
 function rewriteForEach(
@@ -68,11 +85,15 @@ function rewriteForEach(
     ),
   );
   const { object } = call.callee as { object: Expression };
+  const names = params.flatMap(boundNames);
+  const [{ mentioned }, { assigned }] = [variablesIn(object), variablesIn(body)];
+  if (names.some((name) => mentioned.has(name))) return undefined;
+  const kind = names.some((name) => assigned.has(name)) ? "let" : "const";
   const objectText = source.slice(object.start!, object.end!);
   const items = object.extra?.parenthesized ? `(${objectText})` : objectText;
   const head = index
-    ? `const [${index}, ${item}] of ${items}.entries()`
-    : `const ${item} of ${items}`;
+    ? `${kind} [${index}, ${item}] of ${items}.entries()`
+    : `${kind} ${item} of ${items}`;
   const [open, close] =
     body.type === "BlockStatement" ? ["", ""] : body.extra?.parenthesized ? ["(", ");"] : ["", ";"];
   return {

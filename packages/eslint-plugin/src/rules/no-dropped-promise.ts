@@ -7,7 +7,7 @@ import {
   lastName,
   readsOf,
   unwrap,
-  usesOfFunction,
+  usesOf,
   variableOf,
   withWrappers,
   type Node,
@@ -69,11 +69,7 @@ export const noDroppedPromise: Rule.RuleModule = {
       if (!("key" in method)) return [];
       const holder = method.parent;
       const declared = holder.type === "ClassBody" ? holder.parent : holder;
-      const reads = new Set(usesOfFunction(context, declared));
-      if (declared.type === "ClassDeclaration" && declared.id) {
-        for (const read of readsOf(context.sourceCode.getDeclaredVariables(declared)[0]))
-          reads.add(read);
-      }
+      const reads = new Set(usesOf(context, declared));
       const isHolder = (object: Node): boolean =>
         reads.has(object) ||
         (object.type === "ThisExpression" &&
@@ -103,8 +99,7 @@ export const noDroppedPromise: Rule.RuleModule = {
       },
       MemberExpression: (node) => void members.push(node),
       "Program:exit"() {
-        for (const fn of functions)
-          [...usesOfFunction(context, fn), ...usesOfMethod(fn)].forEach(checkUse);
+        for (const fn of functions) [...usesOf(context, fn), ...usesOfMethod(fn)].forEach(checkUse);
       },
     };
   },

@@ -1,13 +1,6 @@
 import type { Rule } from "eslint";
 import { LOOPS, markedLoopsOf } from "../marks.js";
-import {
-  dottedName,
-  enclosing,
-  isFunction,
-  usesOfFunction,
-  withWrappers,
-  type Node,
-} from "../syntax.js";
+import { dottedName, enclosing, isFunction, usesOf, withWrappers, type Node } from "../syntax.js";
 
 /** Functions of Vue, Svelte, Solid, Preact, Angular and MobX that track their first argument's reads. */
 const TRACKER =
@@ -37,7 +30,7 @@ export const noLoopInEffect: Rule.RuleModule = {
       [LOOPS](node: Node) {
         const loop = marked.get(node.range![0]);
         const fn = loop && !loop.parent && enclosing(node, isFunction);
-        const name = fn && usesOfFunction(context, fn).map(trackerOf).find(Boolean);
+        const name = fn && usesOf(context, fn).map(trackerOf).find(Boolean);
         if (name)
           context.report({
             node: context.sourceCode.getFirstToken(node)!,

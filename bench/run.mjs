@@ -1,0 +1,72 @@
+// Runs the benchmark and prints its tables. docs/performance.md has the method and the flags.
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { parseArgs } from "node:util";
+import { ENGINES, ROOT } from "./engines.mjs";
+import { blocking } from "./suites/blocking.mjs";
+import { build, largeFiles } from "./suites/build.mjs";
+import { entry } from "./suites/entry.mjs";
+import { memory } from "./suites/memory.mjs";
+import { server } from "./suites/server.mjs";
+import { size } from "./suites/size.mjs";
+import { smoothness } from "./suites/smoothness.mjs";
+import { throughput } from "./suites/throughput.mjs";
+
+const ON_EACH_ENGINE = { throughput, smoothness, blocking, entry, server, memory };
+const ONCE = { size, build, largeFiles };
+
+const { values: flags } = parseArgs({
+  options: {
+    suites: { type: "string", default: Object.keys({ ...ON_EACH_ENGINE, ...ONCE }).join() },
+    engines: { type: "string", default: Object.keys(ENGINES).join() },
+    workloads: { type: "string", default: "" },
+    rounds: { type: "string", default: "5" },
+    "no-peers": { type: "boolean", default: false },
+    write: { type: "boolean", default: false },
+  },
+});
+
+function choose(flag, known) {
+  const names = flags[flag].split(",");
+  const unknown = names.find((name) => !(name in known));
+  if (unknown !== undefined)
+    throw new Error(`--${flag} has no "${unknown}". Choose from ${Object.keys(known).join(", ")}.`);
+  return names;
+}
+
+const suites = choose("suites", { ...ON_EACH_ENGINE, ...ONCE });
+const perEngine = suites.filter((name) => name in ON_EACH_ENGINE);
+const settings = {
+  rounds: Number(flags.rounds),
+  peers: !flags["no-peers"],
+  workloads: new RegExp(flags.workloads),
+};
+if (!(settings.rounds >= 1)) throw new Error("--rounds takes a number, 1 or more.");
+const results = {};
+
+for (const engineName of perEngine.length ? choose("engines", ENGINES) : []) {
+  const engine = await ENGINES[engineName]();
+  try {
+    for (const suite of perEngine) {
+      console.error(`${suite} on ${engine.version}`);
+      const result = await ON_EACH_ENGINE[suite](engine, settings);
+      if (result !== undefined) (results[suite] ??= {})[engine.version] = result;
+    }
+  } finally {
+    await engine.close();
+  }
+}
+for (const suite of suites.filter((name) => name in ONCE)) {
+  console.error(suite);
+  results[suite] = await ONCE[suite]();
+}
+
+const saved = join(ROOT, ".scratch/bench.json");
+mkdirSync(join(ROOT, ".scratch"), { recursive: true });
+writeFileSync(
+  saved,
+  JSON.stringify({ ...(existsSync(saved) && JSON.parse(readFileSync(saved, "utf8"))), ...results }),
+);
+const { tablesOf, writeDocs } = await import("./report.mjs");
+console.log(Object.values(tablesOf(results)).join("\n\n"));
+if (flags.write) await writeDocs(results);

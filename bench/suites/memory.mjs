@@ -1,0 +1,23 @@
+// The process's peak memory, in megabytes, for a marked loop over a generator.
+import { bundle } from "../engines.mjs";
+
+const SOURCE = `
+  function* range(n) { for (let i = 0; i < n; i++) yield i; }
+  export async function main({ n }) {
+    let done = 0;
+    // @yieldy
+    for (const item of range(n)) done++;
+    return { done, megabytes: process.resourceUsage().maxRSS / 1024 };
+  }`;
+
+export async function memory(engine) {
+  if (engine.isBrowser) return undefined;
+  const script = bundle(SOURCE);
+  const peaks = [];
+  for (const n of [10_000_000, 100_000_000]) {
+    const { done, megabytes } = await engine.run(script, { n });
+    if (done !== n) throw new Error(`The loop ran ${done} of ${n} items.`);
+    peaks.push(megabytes);
+  }
+  return peaks;
+}

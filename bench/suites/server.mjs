@@ -1,0 +1,59 @@
+// The latency that a marked job adds to a Node HTTP server's other requests, on loopback.
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { moduleFor } from "../contestants.mjs";
+import { bundle } from "../engines.mjs";
+import { alternate, percentile } from "../statistics.mjs";
+import { PARSING } from "../workloads.mjs";
+
+const SERVER = `
+  const data = bench.makeInput(60_000);
+  const server = require("node:http").createServer(async (request, response) => {
+    if (request.url === "/job") await bench.run(data);
+    if (request.url === "/idle") await new Promise((resolve) => setTimeout(resolve, 1000));
+    response.end("ok");
+  });
+  server.listen(0, "127.0.0.1", () => console.log(server.address().port));`;
+
+/** Sends a request every 10 ms while one to `path` is under way, whether or not the last has returned. */
+async function latenciesDuring(url, path) {
+  const get = async (target) => {
+    const start = performance.now();
+    await (await fetch(url + target)).text();
+    return performance.now() - start;
+  };
+  const requests = [];
+  const timer = setInterval(() => requests.push(get("/")), 10);
+  await get(path).finally(() => clearInterval(timer));
+  return Promise.all(requests);
+}
+
+export async function server(engine, { rounds }) {
+  if (engine.isBrowser) return undefined;
+  const samples = await alternate(["plain", "yieldy"], rounds, async (name) => {
+    const child = spawn(engine.executable, ["--input-type=commonjs"], {
+      stdio: ["pipe", "pipe", "inherit"],
+    });
+    try {
+      child.stdin.end(bundle(moduleFor(name, PARSING)) + SERVER);
+      const url = `http://127.0.0.1:${Number(String(await once(child.stdout, "data")))}`;
+      await (await fetch(url)).text();
+      return {
+        idle: await latenciesDuring(url, "/idle"),
+        busy: await latenciesDuring(url, "/job"),
+      };
+    } finally {
+      child.kill();
+    }
+  });
+  const p99 = (name, state) =>
+    percentile(
+      samples[name].flatMap((run) => run[state]),
+      0.99,
+    );
+  return {
+    idle: p99("yieldy", "idle"),
+    plain: p99("plain", "busy"),
+    yieldy: p99("yieldy", "busy"),
+  };
+}

@@ -1,0 +1,89 @@
+// Frames, timers and real key presses during 1 to 2 s of JSON.parse in a page.
+import { CONTESTANTS, moduleFor } from "../contestants.mjs";
+import { bundle } from "../engines.mjs";
+import { alternate, assertAgree, percentile, summarize } from "../statistics.mjs";
+import { PARSING } from "../workloads.mjs";
+
+const TARGET_MILLISECONDS = 1400;
+const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
+
+const HARNESS = `
+  export async function main({ n }) {
+    const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
+    const box = document.body.appendChild(document.createElement("div"));
+    box.style = "width: 40px; height: 40px; background: teal";
+    const frames = [], ticks = [], keys = [];
+    requestAnimationFrame(function draw(time) {
+      frames.push(performance.now());
+      box.style.marginLeft = (time / 5) % 300 + "px";
+      requestAnimationFrame(draw);
+    });
+    setInterval(() => ticks.push(performance.now()), 10);
+    addEventListener("keydown", ({ timeStamp }) => keys.push([timeStamp, performance.now()]));
+    const data = makeInput(n);
+    await sleep(400);
+
+    const start = performance.now();
+    const result = await run(data, n);
+    const end = performance.now();
+    await sleep(100);
+    const during = (time) => time > start && time < end;
+    const edges = [start, ...ticks.filter(during), end];
+    return {
+      result,
+      time: end - start,
+      fps: (frames.filter(during).length * 1000) / (end - start),
+      timerGap: Math.max(...edges.slice(1).map((time, index) => time - edges[index])),
+      keyDelays: keys.filter(([pressed]) => during(pressed)).map(([pressed, handled]) => handled - pressed),
+    };
+  }`;
+
+/** Types about ten keys a second, without waiting for the page to take them. */
+async function type(page, running) {
+  let isRunning = true;
+  const stop = () => (isRunning = false);
+  running.then(stop, stop);
+  const presses = [];
+  while (isRunning) {
+    presses.push(page.keyboard.press("a"));
+    await sleep(70 + Math.random() * 60);
+  }
+  await Promise.all(presses);
+}
+
+export async function smoothness(engine, { rounds, peers }) {
+  if (!engine.isBrowser) return undefined;
+  const names = Object.keys(CONTESTANTS).filter((name) => peers || !CONTESTANTS[name].isPeer);
+  const scripts = Object.fromEntries(
+    names.map((name) => [name, bundle(moduleFor(name, PARSING) + HARNESS)]),
+  );
+  const trial = await engine.run(scripts.plain, { n: 20_000 });
+  const n = Math.round((20_000 * TARGET_MILLISECONDS) / trial.time);
+
+  // Typing takes processor time of its own, so it has its own runs.
+  const quiet = await alternate(names, rounds, (name) => engine.run(scripts[name], { n }));
+  const typed = await alternate(names, rounds, (name) => engine.run(scripts[name], { n }, type));
+  const all = [quiet, typed].flatMap((samples) => Object.values(samples).flat());
+  assertAgree(
+    all.map(({ result }) => result),
+    "the parsing job",
+  );
+
+  return Object.fromEntries(
+    names.map((name) => {
+      const of = (key) => summarize(quiet[name].map((run) => run[key]));
+      const delays = typed[name].flatMap(({ keyDelays }) => keyDelays);
+      const keyDelay = delays.length ? percentile(delays, 0.95) : null;
+      return [
+        name,
+        {
+          time: of("time"),
+          fps: of("fps"),
+          timerGap: of("timerGap"),
+          keyDelay,
+          keys: delays.length,
+        },
+      ];
+    }),
+  );
+}

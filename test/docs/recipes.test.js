@@ -1,0 +1,54 @@
+// The recipes for tracing and for testing are run by test/browser and test/hosts.
+import { once } from "node:events";
+import { configure, inspect } from "yieldy";
+import { afterEach, describe, expect, test, vi } from "vitest";
+import { EACH_EMITTER, load } from "../support/compile.js";
+import { snippets } from "../support/docs.js";
+import { observe } from "../support/observe.js";
+
+afterEach(() => configure({ budget: undefined }));
+
+describe.each(EACH_EMITTER)("%s", (_, compile) => {
+  const recipe = (heading) => load(compile(snippets("docs/recipes.md", heading)[0]));
+
+  test("cancel a stale search", async () => {
+    configure({ budget: 0 });
+    const { search } = recipe("Cancel a stale search");
+    const [stale, fresh] = await Promise.allSettled(
+      ["a", "ab"].map((text) => search(["a", "ab", "abc"], text)),
+    );
+    expect([stale.reason.name, fresh.value]).toEqual(["AbortError", ["ab", "abc"]]);
+  });
+
+  test("a progress bar", async () => {
+    configure({ budget: 0 });
+    const bar = {};
+    const shown = [];
+    await recipe("A progress bar").importRows([1, 2, 3, 4], () => shown.push(bar.value), bar);
+    expect([...shown, bar.value]).toEqual([0, 0.25, 0.5, 0.75, 1]);
+  });
+
+  test("an HTTP server that keeps answering", async () => {
+    const { server } = recipe("An HTTP server that keeps answering");
+    await once(server.listen(0, "127.0.0.1"), "listening");
+    const get = (count, options) =>
+      fetch(`http://127.0.0.1:${server.address().port}/${count}`, options);
+    const leaving = new AbortController();
+    const endless = get(Infinity, leaving).catch(({ name }) => name);
+    await vi.waitFor(() => expect(inspect()).toHaveLength(1), 60_000);
+    expect(await (await get(2)).text()).toBe("1");
+    leaving.abort();
+    expect(await endless).toBe("AbortError");
+    await vi.waitFor(() => expect(inspect()).toEqual([]), 60_000);
+    server.close();
+    server.closeAllConnections();
+  });
+
+  test("move from yieldy-for-loop", async () => {
+    const { logAll } = recipe("Move from yieldy-for-loop");
+    expect((await observe((log) => logAll(new Set("ab"), log))).seen.events).toEqual([
+      "[ 'a' ]",
+      "[ 'b' ]",
+    ]);
+  });
+});

@@ -1,0 +1,121 @@
+import { describe, expect, test } from "vitest";
+import { EACH_PARSER } from "../support/lint.js";
+
+const LOOP = "\n// @yieldy\nfor (const item of items) use(item);\n";
+const marked = (body) => `\n// @yieldy\nfor (const item of items) { ${body} }\n`;
+const handler = (body) => `async function handle(event, db) { ${body} }`;
+const CHANGED =
+  "// @yieldy async\nfunction total(items) { for (const item of items) use(item); }\n";
+const METHOD = "\n// @yieldy async\ntotal(items) { for (const item of items) use(item); }";
+
+const RULES = {
+  "no-late-event": {
+    warns: [
+      handler(`${LOOP} event.preventDefault();`),
+      handler(marked("event.stopPropagation();")),
+      handler(`${LOOP} use(event?.currentTarget);`),
+      handler(`${LOOP} const { currentTarget } = event;`),
+      handler(`if (db) { ${LOOP} } event.nativeEvent.stopImmediatePropagation();`),
+      handler(`for (const list of db) { event.preventDefault(); ${LOOP} }`),
+      handler(`${LOOP} items.forEach(() => event.preventDefault());`),
+      handler(`${marked("return;")} event.preventDefault();`),
+      `// @yieldy\n${handler("while (more()) use(); event.preventDefault();")}`,
+    ],
+    quiet: [
+      handler(
+        `event.preventDefault(); const target = event.currentTarget; ${LOOP} use(target, event.target);`,
+      ),
+      handler(`if (db) { ${LOOP} } else event.preventDefault();`),
+      handler(`if (db) { ${LOOP} return; } event.preventDefault();`),
+      handler("for (const item of items) use(item); event.preventDefault();"),
+      handler("\n// @yieldy\nfor (const item of event.currentTarget.files) use(item);"),
+      handler(`${LOOP} db.onclick = (later) => later.preventDefault();`),
+      handler(`${LOOP} const own = new Event("a"); own.preventDefault();`),
+      handler(`async function inner() { ${LOOP} } inner(); event.preventDefault();`),
+    ],
+  },
+  "no-late-transaction": {
+    warns: [
+      handler(
+        `const store = db.transaction("a", "readwrite").objectStore("a"); ${marked("store.put(item);")}`,
+      ),
+      handler(`const tx = db.transaction(["a"]); ${LOOP} tx.commit();`),
+      handler(
+        `const tx = db.transaction(NAME, "readwrite"); const store = tx.store; ${LOOP} store.put(1);`,
+      ),
+      `async function save(tx) { ${marked('tx.objectStore("a").put(item);')} }`,
+      `db.transaction("rw", db.rows, async () => { ${LOOP} });`,
+    ],
+    quiet: [
+      handler(`${LOOP} const tx = db.transaction("a"); tx.objectStore("a").put(1);`),
+      handler(`const store = db.transaction("a").objectStore("a"); store.put(1); ${LOOP}`),
+      handler(marked('const tx = db.transaction("a"); tx.objectStore("a").put(item);')),
+      handler(`let tx; ${marked('tx = db.transaction("a"); tx.commit();')}`),
+      handler(`const tx = db.transaction("a"); ${LOOP} await tx.done;`),
+      handler(`const tx = await db.transaction(); ${marked("tx.insert(item);")}`),
+      `db.transaction(async (tx) => { ${marked("tx.insert(item);")} });`,
+    ],
+  },
+  "no-late-activation": {
+    warns: [
+      handler(`${LOOP} await navigator.clipboard.writeText("a");`),
+      handler(`${LOOP} window.navigator.clipboard?.write([]);`),
+      handler(marked("window.open(item);")),
+      handler(`${LOOP} open("/a");`),
+      handler(`${LOOP} document.execCommand("copy");`),
+    ],
+    quiet: [
+      handler(`window.open("/a"); ${LOOP}`),
+      handler(`${LOOP} db.open("a"); document.execCommand("bold");`),
+      `import { open } from "node:fs"; ${handler(`${LOOP} open("a");`)}`,
+      handler(`${LOOP} db.onclick = () => navigator.clipboard.writeText("a");`),
+    ],
+  },
+  "no-loop-in-effect": {
+    warns: [
+      `watchEffect(async () => { ${LOOP} });`,
+      `$effect.pre(async () => { ${LOOP} });`,
+      `Solid.createEffect(async function () { ${LOOP} });`,
+      `async function update() { ${LOOP} } effect(update);`,
+      "// @yieldy\nconst update = async () => { for (const a of b) for (const c of a) use(c); }; computed(update);",
+    ],
+    quiet: [
+      `watch(source, async () => { ${LOOP} });`,
+      `async function update(items) { ${LOOP} } watchEffect(() => update(rows.value));`,
+      `useEffect(() => { (async () => { ${LOOP} })(); });`,
+      "watchEffect(() => { for (const item of items) use(item); });",
+    ],
+  },
+  "no-dropped-promise": {
+    warns: [
+      `${CHANGED} total(a);`,
+      `${CHANGED} use(total(a) + 1);`,
+      `${CHANGED} const sum = total(a); use(sum.toFixed());`,
+      `${CHANGED} if (total(a)) use();`,
+      `${CHANGED} lists.forEach(total);`,
+      "lists.forEach(/* @yieldy async */ (items) => { for (const item of items) use(item); });",
+      `class Table { ${METHOD} print() { this.total(a); } }`,
+      `const table = { ${METHOD} }; table.total(a);`,
+    ],
+    quiet: [
+      `${CHANGED} await total(a); void total(a); total(a).then(use); const later = () => total(a);`,
+      `${CHANGED} const sum = total(a); use(await sum);`,
+      `${CHANGED} await Promise.all([total(a), ...lists.map(total)]);`,
+      `${CHANGED} function other(total) { total(a); }`,
+      `${CHANGED.replace(" async\n", "\nasync ")} total(a);`,
+      `class Table { ${METHOD} print() { other.total(a); } }`,
+    ],
+  },
+};
+
+describe.each(EACH_PARSER)("%s", (_, lint) => {
+  describe.each(Object.entries(RULES))("%s", (rule, { warns, quiet }) => {
+    test.each(warns)("warns of %j", (code) => {
+      expect(lint(code)).toMatchObject([{ ruleId: `yieldy/${rule}`, severity: 1 }]);
+    });
+
+    test.each(quiet)("stays quiet on %j", (code) => {
+      expect(lint(code)).toEqual([]);
+    });
+  });
+});

@@ -1,0 +1,71 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { join } from "node:path";
+import { expect, onTestFinished, test } from "vitest";
+import { inEachBrowser } from "../support/browser.js";
+import { ROOT } from "../support/compile.js";
+import { setUp } from "../support/docs.js";
+import { checkModule, execute, project } from "../support/project.js";
+
+const NEXT = join(ROOT, "node_modules/next/dist/bin/next");
+const ENV = { NEXT_TELEMETRY_DISABLED: "1" };
+const local = (types) => checkModule(types).replace("export ", "");
+const route = `export async function GET() { return new Response(await check()); }`;
+
+const FILES = {
+  "documented.mjs": setUp("Next.js")["next.config.mjs"],
+  // The tools are in the checkout above this project, and tsc cannot read `yieldy for`.
+  "next.config.mjs": `import config from "./documented.mjs";
+    export default { ...config, turbopack: { ...config.turbopack, root: ${JSON.stringify(ROOT)} }, typescript: { ignoreBuildErrors: true } };`,
+  "app/layout.jsx":
+    "export default function Layout({ children }) { return <html><body>{children}</body></html>; }",
+  "app/page.jsx": `"use client";
+    import { useEffect, useState } from "react";
+    ${local(false)}
+    export default function Page() {
+      const [text, setText] = useState("");
+      useEffect(() => void check().then(setText), []);
+      return text && <output>{text}</output>;
+    }`,
+  "app/node/route.js": `export const dynamic = "force-dynamic"; ${local(false)} ${route}`,
+  "app/edge/route.js": `export const runtime = "edge"; import { runWith } from "yieldy"; ${local(false)}
+    ${route.replace("check()", "runWith({}, check)")}`,
+};
+
+async function start(directory) {
+  const server = spawn(
+    process.execPath,
+    [NEXT, "start", "--hostname", "127.0.0.1", "--port", "0"],
+    {
+      cwd: directory,
+      env: { ...process.env, ...ENV, NODE_ENV: "production" },
+      stdio: ["ignore", "pipe", "inherit"],
+    },
+  );
+  onTestFinished(() => server.kill());
+  for (let printed = ""; ;) {
+    printed += await once(server.stdout, "data");
+    const url = /http:\/\/127\.0\.0\.1:\d+/.exec(printed)?.[0];
+    if (url && printed.includes("Ready")) return url;
+  }
+}
+
+inEachBrowser(
+  ({ visit }) => {
+    test.each(["--turbopack", "--webpack"])(
+      "Next.js with %s: a client component, a route handler and an Edge route",
+      async (bundler) => {
+        const directory = project(FILES);
+        const printed = await execute(process.execPath, [NEXT, "build", bundler], directory, ENV);
+        expect(printed).not.toMatch(/Node\.js (?:API|module)|not supported in the Edge/);
+        const url = await start(directory);
+        for (const path of ["/node", "/edge"])
+          expect(await (await fetch(url + path)).text()).toBe("6 yielded");
+        const page = await visit(url);
+        await page.waitForSelector("output");
+        expect(await page.$eval("output", ({ value }) => value)).toBe("6 yielded");
+      },
+    );
+  },
+  ["chromium"],
+);
