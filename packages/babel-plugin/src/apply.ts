@@ -15,8 +15,8 @@ function erase(comment: Comment, spans: Span[]): void {
   }
 }
 
-/** Applies a plan to Babel's tree. */
-export function applyToTree(program: Program, plan: Plan): void {
+/** Applies a plan to Babel's tree. Returns how many statements it put before the program's own. */
+export function applyToTree(program: Program, plan: Plan): number {
   for (const [comment, spans] of plan.erasures) erase(comment, spans);
   for (const { label, name } of plan.renames) label.name = name;
   for (const node of plan.functionsToMakeAsync) node.async = true;
@@ -39,4 +39,5 @@ export function applyToTree(program: Program, plan: Plan): void {
   header[0]!.leadingComments = first.leadingComments ?? null;
   first.leadingComments = null;
   program.body.unshift(...header);
+  return header.length;
 }

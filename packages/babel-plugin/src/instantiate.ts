@@ -4,7 +4,7 @@ import { forEachChild, replaceChild, type Code } from "@yieldy/core";
 
 /**
  * Builds the nodes of some generated code. Holes are found by position, never by a name that the
- * user's labels or options could share. Every new node maps to `origin`.
+ * user's labels or options could share. Its calls map to `origin`.
  */
 export function instantiate(
   code: Code,
@@ -38,7 +38,8 @@ export function instantiate(
       else adopt(child);
     });
     parent.start = parent.end = null;
-    parent.loc = loc ?? null;
+    // Calls can throw, so they need a place. Coverage tools pass over the rest for having none.
+    parent.loc = (parent.type === "CallExpression" && loc) || null;
     if (parent.extra?.parenthesized) parent.extra = {};
   };
   adopt(program);

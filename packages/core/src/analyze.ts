@@ -30,7 +30,7 @@ function isModuleFile(
   survey: Survey,
   { filename = "", isScript }: AnalysisInput,
 ): boolean {
-  if (survey.hasModuleSyntax || /\.m[jt]s$/.test(filename)) return true;
+  if (survey.hasModuleSyntax || /\.(?:m[jt]s|vue|svelte|html)$/.test(filename)) return true;
   if (survey.hasCommonJsNames || /\.c[jt]s$/.test(filename)) return false;
   return tree.program.sourceType === "module" && !isScript?.();
 }

@@ -11,5 +11,5 @@ export type { Plan } from "./emit/plan.js";
 export { YieldyError } from "./error.js";
 export { badPluginOption, checkPluginOptions, type PluginOptions } from "./options.js";
 export { findKeywords, mayHaveMarks, parseWithKeywords } from "./parse/keyword.js";
-export { forEachChild, replaceChild } from "./parse/walk.js";
+export { forEachChild, replaceChild, type Place } from "./parse/walk.js";
 export type { Problem, Span } from "./problems.js";

@@ -28,8 +28,11 @@ export class SteeredLoop extends Loop {
 
   /** Reads the signals. With `signal=`, compiled code calls it before every iteration. */
   allow(left: number): number {
-    this.abortedBy ??= this.signals.find((signal) => signal.aborted);
-    this.paused = this.signals.some((signal) => signal.paused);
+    this.paused = false;
+    for (const signal of this.signals) {
+      if (signal.aborted) this.abortedBy ??= signal;
+      if (signal.paused) this.paused = true;
+    }
     return this.abortedBy || this.paused ? 0 : left;
   }
 

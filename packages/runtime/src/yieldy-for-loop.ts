@@ -9,6 +9,8 @@ export async function yieldyForLoop<T>(
   fn: (item: T) => unknown,
   options?: LoopOptions,
 ): Promise<void> {
+  if (!(iterable as Iterable<T> | undefined)?.[Symbol.iterator])
+    throw new TypeError("items must be iterable");
   if (typeof fn !== "function") throw new TypeError("processFn must be a function");
   const loop = startSteeredLoop({}, fn.name, LONGEST_STRIDE_WITH_CALLS, options);
   const items = openItems(iterable, loop);

@@ -73,6 +73,18 @@ export function isVariable({ parent, key }: Place): boolean {
   return !isName || ("computed" in parent!.node && parent!.node.computed === true);
 }
 
+/** Whether an identifier is `require`, `module` or `exports`, used as CommonJS uses it. */
+export function isCommonJs({ node, parent, key }: Place): boolean {
+  if (key === "callee") return isNamed(node, "require");
+  if (isNamed(node, "exports")) return key === "object" || key === "arguments";
+  const owner = parent!.node;
+  return (
+    isNamed(node, "module") &&
+    owner.type === "MemberExpression" &&
+    isNamed(owner.property, "exports")
+  );
+}
+
 export function boundNames(node: Node | null | undefined): string[] {
   switch (node?.type) {
     case "Identifier":

@@ -4,6 +4,7 @@ import { walk, type Place } from "../parse/walk.js";
 import {
   boundNames,
   isArithmetic,
+  isCommonJs,
   isForX,
   isFunction,
   isLoop,
@@ -61,7 +62,6 @@ const isOwner = (node: Node): boolean =>
   isFunction(node) || /^(?:Program|StaticBlock|TSModuleBlock)$/.test(node.type);
 
 const MODULE_STATEMENT = /^(?:Import|Export(?:All|Default|Named))Declaration$/;
-const COMMON_JS_NAMES = new Set(["require", "module", "exports"]);
 
 function describeLoop(place: Place, node: Loop, outer: Region): LoopInfo {
   const labels: LabeledStatement[] = [];
@@ -102,7 +102,6 @@ export function surveyProgram(program: Program): Survey {
   const binders = new Map<string, { loop: LoopInfo; closureDepth: number }[]>();
 
   function noteVariable({ name, start }: Identifier): void {
-    if (COMMON_JS_NAMES.has(name)) survey.hasCommonJsNames = true;
     if (name === "await") {
       for (let at = region; at; at = at.outer) if (at.kind === "owner") at.usesAwaitAsName = true;
     }
@@ -170,6 +169,7 @@ export function surveyProgram(program: Program): Survey {
     const { node } = place;
     if (node.type === "Identifier" || node.type === "JSXIdentifier") {
       if (node.name.startsWith("_")) survey.underscoredNames.add(node.name);
+      if (isCommonJs(place)) survey.hasCommonJsNames = true;
       if (isVariable(place)) noteVariable(node as Identifier);
       return;
     }
