@@ -7,6 +7,7 @@ import {
   EACH_EMITTER,
   errorOf,
   load,
+  preset,
   require,
   swcOptions,
   yieldyBabel,
@@ -75,6 +76,12 @@ describe.each(EACH_EMITTER)("%s", (_, compile) => {
     await expectItRuns(code);
   });
 
+  test("a variable named module is no sign of CommonJS", () => {
+    expect(
+      compile("async function run(all) { yieldy: for (const module of all) module.load(); }"),
+    ).toMatch(/^import /);
+  });
+
   test("a shebang and directives stay first", () => {
     expect(compile(`#!/usr/bin/env node\n"use client"\n"use strict"\n${CLEAN}`)).toMatch(
       /^#!\/usr\/bin\/env node\s+"use client";\s+"use strict";\s+import/,
@@ -118,7 +125,7 @@ const WITH_MAP = {
       filename: "input.ts",
       sourceMaps: true,
       plugins: [yieldyBabel],
-      presets: [["@babel/preset-env", { targets: "node 20", modules: "commonjs" }]],
+      presets: [[preset("env"), { targets: "node 20", modules: "commonjs" }]],
     }),
   swc: (source) =>
     require("yieldy/swc").transformSync(source, {

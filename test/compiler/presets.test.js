@@ -66,3 +66,41 @@ describe.each(
     expect(turns).toBeGreaterThan(0);
   });
 });
+
+test("listing the plugin twice changes nothing", () => {
+  const options = { filename: "input.tsx", presets: [TYPESCRIPT, REACT] };
+  expect(transform(TSX, { ...options, ...YIELDY, presets: [...options.presets, YIELDY] })).toBe(
+    transform(TSX, { ...options, ...YIELDY }),
+  );
+});
+
+test("coverage counts no branch that the user did not write", async () => {
+  const source = "exports.run = async (log) => { yieldy: for (const item of [1]) log(item); };";
+  const istanbul = [
+    require.resolve("babel-plugin-istanbul"),
+    { coverageVariable: "testCoverage", exclude: [] },
+  ];
+  await observe(
+    load(transform(source, { filename: "covered.js", plugins: [istanbul, yieldyBabel] })).run,
+  );
+  const [{ b: branches, s: statements }] = Object.values(globalThis.testCoverage);
+  expect(branches).toEqual({});
+  expect(Object.values(statements)).not.toContain(0);
+});
+
+test("a plugin that follows an import's references finds those in a marked loop", async () => {
+  const inline = ({ types }) => ({
+    visitor: {
+      Program(path) {
+        const binding = path.scope.getBinding("DIGITS");
+        for (const reference of binding.referencePaths)
+          reference.replaceWith(types.stringLiteral("12"));
+        binding.path.parentPath.remove();
+      },
+    },
+  });
+  const source = `import { DIGITS } from "macro";
+    export const object = { async run(log) { yieldy: for (const digit of DIGITS) log(digit + DIGITS); } };`;
+  const { object } = load(transform(source, { plugins: [inline, yieldyBabel] }));
+  expect((await observe(object.run)).seen.events).toEqual(["[ '112' ]", "[ '212' ]"]);
+});

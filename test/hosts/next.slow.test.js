@@ -9,7 +9,10 @@ import { checkModule, execute, project } from "../support/project.js";
 
 const NEXT = join(ROOT, "node_modules/next/dist/bin/next");
 const ENV = { NEXT_TELEMETRY_DISABLED: "1" };
-const local = (types) => checkModule(types).replace("export ", "");
+// Turbopack parses page and route files itself, before any loader, so the keyword is in a module.
+const local = (path) => `
+  import { check as imported } from "${path}";
+  ${checkModule(false).replace("export ", "").replace("yieldy for", 'if ((await imported()) === "6 yielded") yieldy: for')}`;
 const route = `export async function GET() { return new Response(await check()); }`;
 
 const FILES = {
@@ -17,18 +20,19 @@ const FILES = {
   // The tools are in the checkout above this project, and tsc cannot read `yieldy for`.
   "next.config.mjs": `import config from "./documented.mjs";
     export default { ...config, turbopack: { ...config.turbopack, root: ${JSON.stringify(ROOT)} }, typescript: { ignoreBuildErrors: true } };`,
+  "app/check.js": checkModule(false),
   "app/layout.jsx":
     "export default function Layout({ children }) { return <html><body>{children}</body></html>; }",
   "app/page.jsx": `"use client";
     import { useEffect, useState } from "react";
-    ${local(false)}
+    ${local("./check")}
     export default function Page() {
       const [text, setText] = useState("");
       useEffect(() => void check().then(setText), []);
       return text && <output>{text}</output>;
     }`,
-  "app/node/route.js": `export const dynamic = "force-dynamic"; ${local(false)} ${route}`,
-  "app/edge/route.js": `export const runtime = "edge"; import { runWith } from "yieldy"; ${local(false)}
+  "app/node/route.js": `export const dynamic = "force-dynamic"; ${local("../check")} ${route}`,
+  "app/edge/route.js": `export const runtime = "edge"; import { runWith } from "yieldy"; ${local("../check")}
     ${route.replace("check()", "runWith({}, check)")}`,
 };
 

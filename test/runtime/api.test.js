@@ -105,7 +105,9 @@ describe("yieldyForLoop", () => {
 
   test("rejects a non-iterable or a non-function", async () => {
     for (const items of [null, 1, {}])
-      await expect(yieldyForLoop(items, () => {})).rejects.toThrow(TypeError);
+      await expect(yieldyForLoop(items, () => {})).rejects.toThrow(
+        new TypeError("items must be iterable"),
+      );
     await expect(yieldyForLoop([], null)).rejects.toThrow(
       new TypeError("processFn must be a function"),
     );
