@@ -25,7 +25,8 @@ const BROWSERS = {
   firefox: {
     setting: "YIELDY_FIREFOX",
     commands: ["firefox-esr", "firefox"],
-    options: { browser: "firefox" },
+    // Automation would otherwise record a stack at every await.
+    options: { browser: "firefox", extraPrefsFirefox: { "javascript.options.asyncstack": false } },
   },
 };
 

@@ -7,7 +7,7 @@ import { join } from "node:path";
 const root = join(import.meta.dirname, "..");
 
 function install(directory) {
-  if (existsSync(join(directory, "node_modules/.package-lock.json"))) return;
+  if (existsSync(join(directory, "node_modules/@babel/core"))) return;
   // An outer npm command passes its own flags down in the environment.
   const env = Object.fromEntries(
     Object.entries(process.env).filter(([key]) => !/^npm_config_(workspace|dry_run)/i.test(key)),

@@ -37,7 +37,8 @@ const SAVED_AS = {
       .replace("yieldy for", "yieldy\tfor"),
   "no semicolons": (text) => text.replace(/;$/gm, ""),
   "trailing spaces": (text) => text.replaceAll("\n", "  \n"),
-  "no-break spaces": (text) => text.replaceAll(" @yieldy ", "\u00a0@yieldy\u00a0"),
+  "no-break spaces": (text) =>
+    text.replaceAll(" @yieldy ", "\u00a0@yieldy\u00a0").replace("yieldy for", "yieldy\u00a0for"),
   "non-ASCII text": (text) =>
     text.replace("let sum = 0;", 'let sum = "😀é日本".length * 0; /* 👩‍👩‍👧 */'),
   "no last line break": (text) => text.trimEnd(),

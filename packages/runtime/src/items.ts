@@ -91,7 +91,7 @@ function openIterator(items: Items, method: unknown, canIndex: boolean, loop: Pa
 export function openItems(source: Iterable<unknown>, loop: Pacing): Items {
   const items = new Items(source);
   const method: unknown = (source as Iterable<unknown> | undefined)?.[Symbol.iterator];
-  const canIndex = arrayIterator.next === arrayNext && !("return" in arrayIterator);
+  const canIndex = arrayIterator.next === arrayNext && !arrayIterator.return;
   // An array gets no iterator, which would be much of the cost of a short loop.
   if (!(canIndex && method === arrayValues && Array.isArray(source)))
     openIterator(items, method, canIndex, loop);

@@ -4,11 +4,11 @@ import { walk } from "./walk.js";
 export const MARK_LABEL = "yieldy";
 
 const KEYWORD =
-  /(?<![\p{ID_Continue}$@#.\\])yieldy[ \t](?=[ \t]*(?:for|while|do)(?![\p{ID_Continue}$]))/gu;
+  /(?<![\p{ID_Continue}$@#.\\])yieldy[\t\p{Zs}](?=[\t\p{Zs}]*(?:for|while|do)(?![\p{ID_Continue}$]))/gu;
 
 /** A cheap test of the text. A file that fails it has no marks and need not be parsed. */
 export function mayHaveMarks(source: string): boolean {
-  return /@yieldy(?![\w/])|yieldy(?:\s*(?::|\/[/*])|[ \t]+(?:for|while|do)\b)/i.test(source);
+  return /@yieldy(?![\w/])|yieldy(?:\s*(?::|\/[/*])|[\t\p{Zs}]+(?:for|while|do)\b)/iu.test(source);
 }
 
 export function findKeywords(source: string): number[] {
