@@ -46,7 +46,7 @@ export const CONTESTANTS = {
     source: (workload) =>
       workload.marksFunction
         ? `// @yieldy\n${asyncRun(workload, plainLoop(workload))}`
-        : asyncRun(workload, `// @yieldy\n${plainLoop(workload)}`),
+        : asyncRun(workload, `// @yieldy ${workload.options ?? ""}\n${plainLoop(workload)}`),
   },
   "main-thread-scheduling": {
     isPeer: true,

@@ -1,8 +1,9 @@
 // Runs the benchmark and prints its tables. docs/performance.md has the method and the flags.
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { ENGINES, ROOT } from "./engines.mjs";
+import { tablesOf, writeDocs } from "./report.mjs";
 import { blocking } from "./suites/blocking.mjs";
 import { build, largeFiles } from "./suites/build.mjs";
 import { entry } from "./suites/entry.mjs";
@@ -42,6 +43,12 @@ const settings = {
   workloads: new RegExp(flags.workloads),
 };
 if (!(settings.rounds >= 1)) throw new Error("--rounds takes a number, 1 or more.");
+if (
+  flags.write &&
+  process.argv.slice(2).some((flag) => /^--(?:suites|engines|workloads|no-peers)/.test(flag))
+) {
+  throw new Error("--write records a whole run. Leave out the flags that narrow it.");
+}
 const results = {};
 
 for (const engineName of perEngine.length ? choose("engines", ENGINES) : []) {
@@ -61,12 +68,7 @@ for (const suite of suites.filter((name) => name in ONCE)) {
   results[suite] = await ONCE[suite]();
 }
 
-const saved = join(ROOT, ".scratch/bench.json");
 mkdirSync(join(ROOT, ".scratch"), { recursive: true });
-writeFileSync(
-  saved,
-  JSON.stringify({ ...(existsSync(saved) && JSON.parse(readFileSync(saved, "utf8"))), ...results }),
-);
-const { tablesOf, writeDocs } = await import("./report.mjs");
+writeFileSync(join(ROOT, ".scratch/bench.json"), JSON.stringify(results));
 console.log(Object.values(tablesOf(results)).join("\n\n"));
 if (flags.write) await writeDocs(results);

@@ -5,6 +5,7 @@
 //   state    statements before the loop; `result` is what is compared
 //   over     the loop: "array" or "iterable" (binds `item`), "count" (binds `i`), or { while: test }
 //   isLight  whether an item takes under 100 ns
+//   isVariant  shows what an option does to another workload; has no peers and is in no mean
 
 const integers = "Array.from({ length: n }, (_, i) => (i * 7) & 1023)";
 
@@ -53,6 +54,15 @@ export const WORKLOADS = {
     over: "array",
     body: "result += item;",
     isLight: true,
+  },
+  "sum, array, with signal=": {
+    size: 5_000_000,
+    prelude: "const { signal } = new AbortController();",
+    options: "signal=signal",
+    input: integers,
+    over: "array",
+    body: "result += item;",
+    isVariant: true,
   },
   "small call, array": {
     size: 5_000_000,

@@ -69,11 +69,13 @@ export async function smoothness(engine, { rounds, peers }) {
     "the parsing job",
   );
 
+  // Firefox stamps an automated key as it dispatches it, so even the plain loop would show no delay.
+  const areStampsTrue = typed.plain.some(({ keyDelays }) => keyDelays.length);
   return Object.fromEntries(
     names.map((name) => {
       const of = (key) => summarize(quiet[name].map((run) => run[key]));
       const delays = typed[name].flatMap(({ keyDelays }) => keyDelays);
-      const keyDelay = delays.length ? percentile(delays, 0.95) : null;
+      const keyDelay = areStampsTrue && delays.length ? percentile(delays, 0.95) : null;
       return [
         name,
         {
