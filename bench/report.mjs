@@ -67,7 +67,7 @@ const buildTable = (results) =>
 
 const largeFilesTable = (results) =>
   table(
-    ["File", "Milliseconds", "Peak memory added, MB"],
+    ["File", "Milliseconds", "Resident memory added, MB"],
     mapEntries(results, (name, { milliseconds, megabytes }) => [
       name,
       number(milliseconds),

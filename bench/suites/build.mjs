@@ -118,9 +118,10 @@ export function compileLargeFile(name) {
   const source = LARGE_FILES[name]();
   const { handler } = yieldyRollup().transform;
   handler(file(50, 1), "/warm.ts");
-  const before = process.resourceUsage().maxRSS;
+  // Not the peak, which a child process inherits from its parent.
+  const before = process.memoryUsage.rss();
   const milliseconds = time(() => handler(source, "/large.ts"));
-  return { milliseconds, megabytes: (process.resourceUsage().maxRSS - before) / 1024 };
+  return { milliseconds, megabytes: (process.memoryUsage.rss() - before) / 2 ** 20 };
 }
 
 export function largeFiles() {
