@@ -48,7 +48,7 @@ test.each([
   "from %s, a loop builds and yields, and every entry loads both ways with types",
   async (_, locate) => {
     const imports = ENTRIES.map(
-      (entry, index) => `import * as entry${index} from "${entry}";`,
+      (entry, index) => `export type Entry${index} = typeof import("${entry}");`,
     ).join("\n");
     const typed = `${imports}
     import { configure } from "yieldy";

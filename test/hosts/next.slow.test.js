@@ -16,6 +16,8 @@ const local = (path) => `
 const route = `export async function GET() { return new Response(await check()); }`;
 
 const FILES = {
+  // With "type": "module", Next's webpack build can lose an Edge route's manifest, with or without yieldy.
+  "package.json": "{}",
   "documented.mjs": setUp("Next.js")["next.config.mjs"],
   // The tools are in the checkout above this project, and tsc cannot read `yieldy for`.
   "next.config.mjs": `import config from "./documented.mjs";
