@@ -3,6 +3,7 @@ import {
   badPluginOption,
   checkPluginOptions,
   compileSource,
+  isComponent,
   mayHaveMarks,
   type Compiled,
   type PluginOptions,
@@ -54,7 +55,7 @@ export function createCompiler(given: BundlerOptions = {}): Compiler {
         language ??
         (SCRIPT.test(filename)
           ? !/(?:^|&)(?:raw|url)\b/.test(query)
-          : /\.(?:vue|svelte)$/.test(filename) && !/(?:^|&)(?:type=|raw\b|url\b)/.test(query));
+          : isComponent(filename) && !/(?:^|&)(?:type=|raw\b|url\b)/.test(query));
       return isCode && isIncluded(filename)
         ? compileSource({ source, filename, language }, options)
         : undefined;

@@ -1,4 +1,4 @@
-import type { Analysis, Span } from "@yieldy/core";
+import { LINE_BREAK, type Analysis, type Span } from "@yieldy/core";
 import type { Linter } from "eslint";
 import { analyzeText } from "./marks.js";
 
@@ -50,10 +50,7 @@ export const processor: Linter.Processor = {
     const analyses = analyzeText(text, filename);
     const lineStarts = [
       0,
-      ...Array.from(
-        text.matchAll(/\r\n|[\n\r\u2028\u2029]/g),
-        (match) => match.index + match[0].length,
-      ),
+      ...Array.from(text.matchAll(LINE_BREAK), (match) => match.index + match[0].length),
     ];
     const offsetOf = (line: number, column: number): number => lineStarts[line - 1]! + column - 1;
     return messages.filter(({ ruleId, line, column, endLine = line, endColumn = column }) => {
