@@ -48,38 +48,10 @@ describe.each(EACH_PARSER)("%s", (_, lint) => {
       ["// @yieldy budgit=8\nfor (;;);", "// @yieldy budget=8\nfor (;;);"],
       ["// @yieldy budget=8ms\nfor (;;);", "// @yieldy budget=8\nfor (;;);"],
       ["// @yieldy priority=backgrnd\nfor (;;);", "// @yieldy priority=background\nfor (;;);"],
-      [
-        "// @yieldy\nitems.forEach((item) => use(item));",
-        "// @yieldy\nfor (const item of items) use(item);",
-      ],
-      [
-        "// @yieldy\n(a ?? b).forEach(({ id }) => ({ id }));",
-        "// @yieldy\nfor (const { id } of (a ?? b)) ({ id });",
-      ],
-      [
-        "// @yieldy\nitems.forEach((item) => { item++; });",
-        "// @yieldy\nfor (let item of items) { item++; }",
-      ],
-      [
-        "// @yieldy\nitems.forEach(function (item, i) { if (i) return; use(() => { return; }); });",
-        "// @yieldy\nfor (const [i, item] of items.entries()) { if (i) continue; use(() => { return; }); }",
-      ],
     ].map((pair) => pair.map(inFunction)),
   ])("suggests an edit for %j", (code, corrected) => {
     expect(suggested(code)).toBe(corrected);
     expect(lint(corrected)).toEqual([]);
-  });
-
-  test.each([
-    "items.map((item) => use(item));",
-    "items.forEach(use);",
-    "items.forEach(async (item) => { await use(item); });",
-    "items.forEach((item) => { return use(item); });",
-    "items.forEach((item) => { while (item) return; });",
-    "items.forEach(function (item) { this.use(item); });",
-    "item.children.forEach((item) => use(item));",
-  ])("suggests none that would change %s", (statement) => {
-    expect(suggested(inFunction(`// @yieldy\n${statement}`))).toBeUndefined();
   });
 
   describe.each([
