@@ -16,8 +16,8 @@ const API = [
 ];
 const EXPORTS = {
   yieldy: API,
-  "yieldy/runtime": [...API, "enter", "iterate", "steer"],
-  "@yieldy/runtime": [...API, "enter", "iterate", "steer"],
+  "yieldy/runtime": [...API, "enter", "iterate", "start", "startSteered", "steer"],
+  "@yieldy/runtime": [...API, "enter", "iterate", "start", "startSteered", "steer"],
   "yieldy/swc": ["transform", "transformFile", "transformFileSync", "transformSync"],
   "yieldy/opentelemetry": ["YieldyContextManager"],
   ...Object.fromEntries(

@@ -17,13 +17,16 @@ export interface CompiledSteeredLoop extends CompiledLoop {
   allow(left: number): number;
 }
 
-export interface CompiledItems {
+export interface CompiledItems<Item = unknown> {
   /** The source, if it can be indexed, and otherwise null. */
-  array: unknown;
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- compiled TypeScript indexes it
+  array: any;
+  /** Undefined. Compiled TypeScript starts a variable from it, to give that the items' type. */
+  readonly blank: Item;
   /** Whether leaving the loop now must close the iterator. To be set after each step. */
   open?: boolean;
   /** The iterator to take the next step on. */
-  cursor(): Iterator<unknown>;
+  cursor(): Iterator<Item>;
   /** Follows a loop whose `array` ran out. */
   end(): void;
   /** Closes the iterator for an inner loop that ends by throwing `error`, and returns it. */
@@ -32,15 +35,29 @@ export interface CompiledItems {
 }
 
 /**
- * - `pace`: an empty object, kept for all runs of the same marked loop.
  * - `name`: the enclosing function's.
  * - `longestStride`: the most iterations between two clock reads.
  */
-export type Start<Loop> = (
-  pace: object,
-  name: string,
-  longestStride: number,
-  options?: LoopOptions,
-) => Loop;
+export type Start<Loop> = (name: string, longestStride: number, options?: LoopOptions) => Loop;
 
-export type Iterate = (source: Iterable<unknown>, loop: CompiledLoop) => CompiledItems;
+/** `Start` as the output of 0.1.0 calls it. `pace` is an object that it keeps for each loop. */
+export type Enter<Loop> = (pace: object, ...rest: Parameters<Start<Loop>>) => Loop;
+
+/** What `for…of` takes from `Source`. */
+type ItemOf<Source> = 0 extends 1 & Source
+  ? Source
+  : Source extends Iterable<infer Item>
+    ? Item
+    : never;
+
+/** `Source`, unless that is a type parameter: nothing can be assigned to it then. */
+type Concrete<Source> = [Source] extends [never] ? never : Source;
+
+export interface Iterate {
+  <Source extends Iterable<unknown>>(
+    source: Concrete<Source>,
+    loop: CompiledLoop,
+  ): CompiledItems<ItemOf<Source>>;
+  /** For a type parameter, of which `ItemOf` would stay unresolved. */
+  <Item>(source: Iterable<Item>, loop: CompiledLoop): CompiledItems<Item>;
+}

@@ -29,6 +29,7 @@ export class Items implements CompiledItems {
   declare readonly source: Iterable<unknown>;
   /** The source itself, where indexing it cannot be told from iterating it. */
   declare array: unknown;
+  declare readonly blank: unknown;
   declare open?: boolean;
   /** The iterator of the source, with its `next` as first read. */
   declare own?: Iterator<unknown>;
@@ -85,7 +86,7 @@ function openIterator(items: Items, method: unknown, canIndex: boolean, loop: Pa
   items.array = null;
   items.open = true;
   items.isBuiltIn = builtInNexts.includes(items.step);
-  loop.longestStride = LONGEST_STRIDE_WITH_CALLS;
+  loop.longestStride = Math.min(loop.longestStride!, LONGEST_STRIDE_WITH_CALLS);
 }
 
 export function openItems(source: Iterable<unknown>, loop: Pacing): Items {
