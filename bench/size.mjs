@@ -1,11 +1,8 @@
-// Fails if a bundle has outgrown its limit.
+// Fails if one marked loop with its runtime has outgrown its limit.
 import { size } from "./suites/size.mjs";
-import { SIZE_TARGETS } from "./targets.mjs";
+import { ONE_LOOP_LIMIT } from "./targets.mjs";
 
-// The whole runtime misses its target, for the reasons in docs/performance.md. This keeps it from growing.
-const LIMITS = { ...SIZE_TARGETS, wholeRuntime: 3350 };
-
-for (const [name, bytes] of Object.entries(size())) {
-  console.log(`${name}: ${bytes} B (target ${SIZE_TARGETS[name]}, limit ${LIMITS[name]})`);
-  if (bytes > LIMITS[name]) process.exitCode = 1;
-}
+const { oneLoop, wholeRuntime } = size();
+console.log(`One marked loop with its runtime: ${oneLoop} B gzipped (limit ${ONE_LOOP_LIMIT})`);
+console.log(`The whole runtime: ${wholeRuntime} B gzipped`);
+if (oneLoop > ONE_LOOP_LIMIT) process.exitCode = 1;

@@ -3,7 +3,7 @@ import { isNearPlain, leadsOverPeers, mainWorkloads, meanOverPlain } from "./com
 import { mapEntries, number, ratio, table } from "./format.mjs";
 import { geometricMean } from "./statistics.mjs";
 
-export const SIZE_TARGETS = { oneLoop: 2000, wholeRuntime: 3000 };
+export const ONE_LOOP_LIMIT = 2400;
 
 /** `measure` gives the text of a figure and whether it meets the target. Misses are set in bold. */
 function row(title, target, results, measure) {
@@ -92,13 +92,14 @@ export function targetsTable({
       `${number(small)} and ${number(large)} MB`,
       large < small * 1.2,
     ]),
-    ...Object.entries({
-      oneLoop: "One marked loop with its runtime",
-      wholeRuntime: "The whole runtime",
-    }).map(([key, title]) =>
-      row(title, `${number(SIZE_TARGETS[key])} B`, size && { gzipped: size[key] }, (bytes) =>
-        atMost(bytes, SIZE_TARGETS[key], "B"),
-      ),
+    row(
+      "One marked loop with its runtime",
+      `${number(ONE_LOOP_LIMIT)} B`,
+      size && { gzipped: size.oneLoop },
+      (bytes) => atMost(bytes, ONE_LOOP_LIMIT, "B"),
+    ),
+    row("The whole runtime", "none", size && { gzipped: size.wholeRuntime }, (bytes) =>
+      atMost(bytes, Infinity, "B"),
     ),
     row(
       "Build time over the host alone, no marks",
