@@ -10,6 +10,7 @@ export { isComponent } from "./components.js";
 export type { Code } from "./emit/code.js";
 export type { Plan } from "./emit/plan.js";
 export { LINE_BREAK, YieldyError } from "./error.js";
+export { listedAs, mayNeedCompiling } from "./listed.js";
 export { badPluginOption, checkPluginOptions, type PluginOptions } from "./options.js";
 export { findKeywords, mayHaveMarks, parseWithKeywords } from "./parse/keyword.js";
 export { forEachChild, replaceChild, type Place } from "./parse/walk.js";

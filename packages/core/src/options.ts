@@ -21,11 +21,15 @@ export interface MarkOptions {
   name?: string | undefined;
   /** Makes the function around a marked loop async. */
   async?: boolean | undefined;
+  /** Lets the marked code pause inside its calls too. */
+  deep?: boolean | undefined;
 }
 
 export interface PluginOptions extends MarkOptions {
   /** The module that compiled code imports. Default: `yieldy/runtime`. */
   runtime?: string | undefined;
+  /** Packages by name, and files by glob, whose functions a deep mark can pause inside. */
+  pausable?: readonly string[] | undefined;
 }
 
 interface Rule {
@@ -63,6 +67,12 @@ const path: Rule = {
   },
 };
 
+const flag: Rule = {
+  expected: "`true` or `false`; in a pragma, the name alone means `true`",
+  accepts: (value) => typeof value === "boolean",
+  read: (text) => (text === "true" || text === "false" ? text === "true" : undefined),
+};
+
 const isText = (value: unknown): boolean => typeof value === "string" && value !== "";
 
 export const MARK_RULES: ReadonlyMap<string, Rule> = new Map<keyof MarkOptions, Rule>([
@@ -93,19 +103,21 @@ export const MARK_RULES: ReadonlyMap<string, Rule> = new Map<keyof MarkOptions, 
       read: (text) => (/^["']/.test(text) ? /^(["'])(.*)\1$/.exec(text)?.[2] : text),
     },
   ],
-  [
-    "async",
-    {
-      expected: "`true` or `false`; in a pragma, `async` alone means `true`",
-      accepts: (value) => typeof value === "boolean",
-      read: (text) => (text === "true" || text === "false" ? text === "true" : undefined),
-    },
-  ],
+  ["async", flag],
+  ["deep", flag],
 ]);
 
 const PLUGIN_RULES: ReadonlyMap<string, Rule> = new Map([
   ...MARK_RULES,
   ["runtime", { expected: "the name of a module", accepts: isText }],
+  [
+    "pausable",
+    {
+      expected: 'a list of package names and globs, such as `["dagre", "src/geometry/**"]`',
+      accepts: (value) =>
+        Array.isArray(value) && value.every((entry) => isText(entry) && !entry.startsWith("!")),
+    },
+  ],
 ]);
 
 export function nearestWord(word: string, words: readonly string[]): string {

@@ -37,7 +37,7 @@ function readOption(token: string, start: number): PragmaOption | Problem {
     const complaint = complaints.unknownOption(key, nearest);
     return problemAt(keySpan, complaint, replaceWith(keySpan, nearest));
   }
-  const text = token === "async" ? "true" : token.slice(key.length + 1);
+  const text = token === "async" || token === "deep" ? "true" : token.slice(key.length + 1);
   const value = rule.read ? rule.read(text) : text;
   if (rule.accepts(value)) return { ...span, key: key as keyof MarkOptions, value };
 
