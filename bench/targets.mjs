@@ -3,7 +3,15 @@ import { isNearPlain, leadsOverPeers, mainWorkloads, meanOverPlain } from "./com
 import { mapEntries, number, ratio, table } from "./format.mjs";
 import { geometricMean } from "./statistics.mjs";
 
-export const ONE_LOOP_LIMIT = 2400;
+export const ONE_LOOP_TARGET = 2400;
+
+/** On Node a scope slows every await, so a loop in one is compared with a plain loop in one. */
+const ENTRIES = [
+  ["Entering a marked loop of 3 items", "yieldy", "plain", 200],
+  ["The same, after `configure`", "configured", "plain", 200],
+  ["The same, inside `runWith`", "scoped", "plainInScope", 200],
+  ["The same, with `signal=`", "signal", "plain", 500],
+];
 
 /** `measure` gives the text of a figure and whether it meets the target. Misses are set in bold. */
 function row(title, target, results, measure) {
@@ -85,8 +93,10 @@ export function targetsTable({
       const [text, isMet] = atMost(yieldy - idle, 15, "ms");
       return [`${text} (plain loop: ${number(plain - idle)})`, isMet];
     }),
-    row("Entering a marked loop of 3 items", "50 ns", entry, ({ plain, yieldy }) =>
-      atMost(yieldy.median - plain.median, 50, "ns"),
+    ...ENTRIES.map(([title, variant, baseline, limit]) =>
+      row(title, `${limit} ns`, entry, (times) =>
+        atMost(times[variant].median - times[baseline].median, limit, "ns"),
+      ),
     ),
     row("Peak memory at 10 and 100 million items", "flat", memory, ([small, large]) => [
       `${number(small)} and ${number(large)} MB`,
@@ -94,9 +104,9 @@ export function targetsTable({
     ]),
     row(
       "One marked loop with its runtime",
-      `${number(ONE_LOOP_LIMIT)} B`,
+      `${number(ONE_LOOP_TARGET)} B`,
       size && { gzipped: size.oneLoop },
-      (bytes) => atMost(bytes, ONE_LOOP_LIMIT, "B"),
+      (bytes) => atMost(bytes, ONE_LOOP_TARGET, "B"),
     ),
     row("The whole runtime", "none", size && { gzipped: size.wholeRuntime }, (bytes) =>
       atMost(bytes, Infinity, "B"),

@@ -1,15 +1,30 @@
 // Nanoseconds to run an async function with a loop of 3 items, unmarked and marked.
 import { bundle } from "../engines.mjs";
+import { mapEntries } from "../format.mjs";
 import { alternate, assertAgree, median, summarize } from "../statistics.mjs";
 
-const source = (mark) => `
+/** For each way of entering: the mark, and how the calls are set up and wrapped. */
+const VARIANTS = {
+  plain: {},
+  yieldy: { mark: "// @yieldy" },
+  configured: { mark: "// @yieldy", setUp: "configure({ budget: 6 });" },
+  plainInScope: { wrapper: "runWith.bind(null, { budget: 6 })" },
+  scoped: { mark: "// @yieldy", wrapper: "runWith.bind(null, { budget: 6 })" },
+  signal: { mark: "// @yieldy signal=signal" },
+};
+
+const source = ({ mark = "", setUp = "", wrapper = "(run) => run()" }) => `
+  import { configure, runWith } from "yieldy";
+  const { signal } = new AbortController();
+  ${setUp}
+  export const main = (input) => (${wrapper})(() => measure(input));
   async function total(items) {
     let sum = 0;
     ${mark}
     for (const item of items) sum += item;
     return sum;
   }
-  export async function main({ calls }) {
+  async function measure({ calls }) {
     const items = [1, 2, 3], times = [];
     let result = 0;
     for (let batch = 0; batch < 7; batch++) {
@@ -21,14 +36,18 @@ const source = (mark) => `
   }`;
 
 export async function entry(engine, { rounds }) {
-  const scripts = { plain: bundle(source("")), yieldy: bundle(source("// @yieldy")) };
+  const scripts = Object.fromEntries(
+    mapEntries(VARIANTS, (name, each) => [name, bundle(source(each))]),
+  );
   const samples = await alternate(Object.keys(scripts), rounds, (name) =>
     engine.run(scripts[name], { calls: 300_000 }),
   );
   assertAgree(
-    [...samples.plain, ...samples.yieldy].map(({ result }) => result),
+    Object.values(samples)
+      .flat()
+      .map(({ result }) => result),
     "the short loop",
   );
   const of = (name) => summarize(samples[name].map(({ times }) => median(times)));
-  return { plain: of("plain"), yieldy: of("yieldy") };
+  return Object.fromEntries(Object.keys(VARIANTS).map((name) => [name, of(name)]));
 }

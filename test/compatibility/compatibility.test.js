@@ -12,6 +12,7 @@ const API = [
   "drain",
   "inspect",
   "runWith",
+  "watchStalls",
   "yieldyForLoop",
 ];
 const EXPORTS = {

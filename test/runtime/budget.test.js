@@ -113,17 +113,17 @@ test("cheap items read the clock rarely", async () => {
   let reads = 0;
   clock.now = () => reads++ / 1e6;
   await each(range(64_000), () => {});
-  expect(reads).toBeLessThan(1020);
+  expect(reads).toBeLessThan(64_000 / 16 + 20);
   reads = 0;
   await eachInline(range(64_000), {});
-  expect(reads).toBeLessThan(80);
+  expect(reads).toBeLessThan(64_000 / 256 + 40);
 });
 
-test("items that turn slow block for at most 64 of them", async () => {
+test("items that turn slow block for at most 16 of them", async () => {
   const slices = await slicesOf(() =>
     each([...Array(100_001).fill(0), ...Array(300).fill(1)], spend),
   );
-  expect(slices[0]).toBeLessThanOrEqual(64 + 8);
+  expect(slices[0]).toBeLessThanOrEqual(16);
   expect(Math.max(...slices.slice(1))).toBe(8);
 });
 
@@ -132,7 +132,7 @@ test("a slow iterator counts as a call", async () => {
     yield* Array(5000).fill(0);
     for (let item = 0; item < 300; item++) yield (spend(1), 0);
   }
-  expect(Math.max(...(await slicesOf(() => eachInline(costs(), {}))))).toBeLessThanOrEqual(64 + 8);
+  expect(Math.max(...(await slicesOf(() => eachInline(costs(), {}))))).toBeLessThanOrEqual(16);
 });
 
 test("a long run of cheap items does not blind the loop's next run", async () => {
@@ -185,5 +185,5 @@ test("two copies of the runtime share one budget", async () => {
       [imported, required].map(({ yieldyForLoop }) => yieldyForLoop(Array(12).fill(1), spend)),
     ),
   );
-  expect(slices).toEqual([8, 4, 8, 4]);
+  expect(slices).toEqual([8, 8, 8]);
 });

@@ -5,9 +5,13 @@ import { steerAllLoops } from "../../runtime/src/steered-loop.js";
 /** A context manager whose active context survives the yields of marked loops. */
 export class YieldyContextManager implements ContextManager {
   #isEnabled = true;
+  /** Where the scope holds this manager's context. A new key forgets every context that is active. */
+  #key = Symbol();
 
   active(): Context {
-    return (this.#isEnabled && (currentScope()?.trace as Context | undefined)) || ROOT_CONTEXT;
+    return (
+      (this.#isEnabled && (currentScope()?.[this.#key] as Context | undefined)) || ROOT_CONTEXT
+    );
   }
 
   with<Args extends unknown[], Fn extends (...args: Args) => ReturnType<Fn>>(
@@ -17,10 +21,10 @@ export class YieldyContextManager implements ContextManager {
     ...args: Args
   ): ReturnType<Fn> {
     steerAllLoops();
-    return runInScope({ trace: context }, () => fn.apply(thisArg, args));
+    return runInScope({ [this.#key]: context }, () => fn.apply(thisArg, args));
   }
 
-  bind<Target>(context: Context, target: Target): Target {
+  bind<Target>(context: Context = this.active(), target: Target): Target {
     if (typeof target !== "function") return target;
     const call = (self: unknown, args: unknown[]): unknown =>
       this.with(context, () => Reflect.apply(target, self, args) as unknown);
@@ -37,6 +41,7 @@ export class YieldyContextManager implements ContextManager {
 
   disable(): this {
     this.#isEnabled = false;
+    this.#key = Symbol();
     return this;
   }
 }

@@ -1,19 +1,22 @@
 import { host } from "./host.js";
-import { MOST_READS_SKIPPED } from "./tuning.js";
+import { thread } from "./thread.js";
 
-let time = 0;
-let date = 0;
-let skips = 0;
+let clock: { now(): number };
+let clockEpoch: number | undefined;
 
-/**
- * The time in milliseconds. `performance.now()` is several times as dear as `Date.now()`, so a
- * hurried caller gets the last reading again while the date shows no millisecond gone.
- */
-export function readClock(isHurried: boolean): number {
-  const lastDate = date;
-  if (!isHurried || (date = Date.now()) !== lastDate || ++skips > MOST_READS_SKIPPED) {
-    skips = 0;
-    time = (host.performance ?? Date).now();
+/** The time in milliseconds. Where the host gives none, it stands still. */
+export function readClock(): number {
+  const { scheduler } = thread.defaults;
+  if (scheduler) return scheduler.now();
+  try {
+    // In Chromium, looking `performance` up costs more than reading it.
+    if (clockEpoch !== thread.epoch) {
+      clockEpoch = thread.epoch;
+      // `Date` is the last resort, as Next fails a prerender that reads it.
+      clock = host.performance ?? Date;
+    }
+    return clock.now() || 0;
+  } catch {
+    return 0;
   }
-  return time;
 }

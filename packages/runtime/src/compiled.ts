@@ -1,15 +1,25 @@
 // What compiled code uses of the runtime. Libraries publish that code, so none of this may change.
 import type { LoopOptions } from "./options.js";
 
+/** What a loop needs of the things that it runs over. */
+export interface LoopItems {
+  /** For `progress`. Without it, the size of the source of a `for…of` is used. */
+  readonly total?: number | undefined;
+  /** Called as the loop ends. If it `hasFailed`, its own error must win over one from closing. */
+  close(hasFailed?: boolean): void;
+}
+
 export interface CompiledLoop {
   /** The iterations that may run before the next `check`. */
   left: number;
+  /** For `watchStalls`: the call that is being made, if it cannot pause. */
+  callee?: string | undefined;
   /** Sets `left`. If that is 0, returns a turn to await before checking again. Throws on abort. */
-  check(done: number, items?: CompiledItems): Promise<void> | undefined;
+  check(done: number, items?: LoopItems): Promise<void> | undefined;
   /** Notes that the loop ends by throwing `error`, and returns it. */
   fail(error: unknown): unknown;
   /** Ends the loop, and closes `items`. */
-  exit(left: number, done: number, items?: CompiledItems): void;
+  exit(left: number, done: number, items?: LoopItems): void;
 }
 
 export interface CompiledSteeredLoop extends CompiledLoop {
@@ -17,7 +27,7 @@ export interface CompiledSteeredLoop extends CompiledLoop {
   allow(left: number): number;
 }
 
-export interface CompiledItems<Item = unknown> {
+export interface CompiledItems<Item = unknown> extends LoopItems {
   /** The source, if it can be indexed, and otherwise null. */
   // eslint-disable-next-line @typescript-eslint/no-explicit-any -- compiled TypeScript indexes it
   array: any;
@@ -31,12 +41,13 @@ export interface CompiledItems<Item = unknown> {
   end(): void;
   /** Closes the iterator for an inner loop that ends by throwing `error`, and returns it. */
   fail(error: unknown): unknown;
-  close(): void;
 }
 
 /**
  * - `name`: the enclosing function's.
- * - `longestStride`: the most iterations between two clock reads.
+ * - `longestStride`: the most iterations between two clock reads: 1 if they can `await` or `yield`,
+ *   16 if they make calls, and a higher power of two if they are bounded. Where loops share a
+ *   countdown it is the highest, and a slower loop's iteration takes its share of that off `left`.
  */
 export type Start<Loop> = (name: string, longestStride: number, options?: LoopOptions) => Loop;
 

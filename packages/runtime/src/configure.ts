@@ -1,5 +1,6 @@
 import { checkOptions, LOOP_RULES, type ConfigureOptions, type Scheduler } from "./options.js";
-import { closeSlice } from "./queue.js";
+import { listRuns } from "./roster.js";
+import { closeSlice } from "./slice.js";
 import { steerAllLoops } from "./steered-loop.js";
 import { thread } from "./thread.js";
 
@@ -18,6 +19,7 @@ export function configure(options: ConfigureOptions): void {
   if ("scheduler" in options) {
     // The old clock's readings and the old queue's tasks no longer count.
     closeSlice();
+    listRuns();
     thread.jobs.forEach((job) => job.requeue());
   }
 }

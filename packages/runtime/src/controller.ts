@@ -1,5 +1,7 @@
+import { announceChange } from "./changes.js";
+import { host } from "./host.js";
 import { checkOptions, type Priority } from "./options.js";
-import type { LoopSignal } from "./signals.js";
+import { abortError, type LoopSignal } from "./signals.js";
 
 /** Aborts, ranks, pauses and resumes the loops that are given its signal. */
 export class LoopController {
@@ -9,7 +11,12 @@ export class LoopController {
   constructor(options: { priority?: Priority | undefined } = {}) {
     const controller = new AbortController();
     this.signal = controller.signal as this["signal"];
-    this.abort = (reason) => controller.abort(reason);
+    this.abort = (reason) => {
+      // React Native's controller drops the reason.
+      if (!("reason" in this.signal))
+        Object.assign(this.signal, { reason: reason === undefined ? abortError() : reason });
+      controller.abort(reason);
+    };
     change(this, { priority: checkOptions(options).priority ?? "user-visible", paused: false });
   }
 
@@ -28,5 +35,10 @@ export class LoopController {
 
 /** Loops already listen for a TaskSignal's event, and a pause is a change of priority to them. */
 function change({ signal }: LoopController, state: Pick<LoopSignal, "priority" | "paused">): void {
-  Object.assign(signal, state).dispatchEvent(new Event("prioritychange"));
+  const type = "prioritychange";
+  // Older React Native has no `Event`, and its signals take a plain object.
+  Object.assign(signal, state).dispatchEvent(
+    host.Event ? new host.Event(type) : ({ type } as Event),
+  );
+  announceChange();
 }

@@ -1,30 +1,50 @@
-import type { ScopeStorage } from "./thread.js";
+/** An `AsyncLocalStorage` or an `AsyncContext.Variable`. */
+export interface Storage<Value> {
+  run<T>(value: Value, fn: () => T): T;
+  get?(): Value | undefined;
+  getStore?(): Value | undefined;
+}
+
+type StorageClass = new <Value>() => Storage<Value>;
 
 interface NodeModules {
   "timers/promises": { scheduler: { yield(): Promise<void> } };
-  async_hooks: { AsyncLocalStorage: new () => ScopeStorage };
+  async_hooks: { AsyncLocalStorage: StorageClass };
 }
 
 /** The globals that the runtime uses. A host may lack any of the optional ones. */
 interface Host {
+  /** Calling it throws in a worklet, which has none, and as a Cloudflare Worker starts up. */
   setTimeout(work: () => void, delay?: number): unknown;
   MessageChannel: typeof MessageChannel;
   requestAnimationFrame?(work: () => void): unknown;
   performance?: { now(): number };
   document?: Document;
   scheduler?: {
-    postTask?(work: () => void, options?: { priority: string }): unknown;
-    yield?(): Promise<void>;
+    postTask(work: () => void, options?: { priority: string }): unknown;
+    yield(): Promise<void>;
   };
   process?: {
     versions?: { node?: string };
     getBuiltinModule?<Id extends keyof NodeModules>(id: Id): NodeModules[Id];
   };
-  AsyncContext?: { Variable: new () => ScopeStorage };
+  AsyncContext?: { Variable: StorageClass };
+  AbortSignal?: typeof AbortSignal;
+  Event?: typeof Event;
+  WeakRef?: WeakRefConstructor;
+  FinalizationRegistry?: FinalizationRegistryConstructor;
+  Deno?: unknown;
+  WebSocketPair?: unknown;
 }
 
 // Reached through globalThis because Next's Edge build warns about the bare names.
 export const host = globalThis as unknown as Host;
+
+/** Whether this is Cloudflare's runtime, which has had this global at every compatibility date. */
+export const isWorkerd = (): unknown => host.WebSocketPair;
+
+/** Whether `method` is the engine's own, and not missing, a polyfill or a wrapper. */
+export const isNative = (method: unknown): boolean => /native code/.test(method as string);
 
 /** Loads a module of Node's without an import that a browser bundle would have to resolve. */
 export function nodeModule<Id extends keyof NodeModules>(id: Id): NodeModules[Id] | undefined {

@@ -1,4 +1,5 @@
-import type { CompiledItems, CompiledLoop } from "./compiled.js";
+import type { CompiledItems, CompiledLoop, LoopItems } from "./compiled.js";
+import { isNative } from "./host.js";
 import { LONGEST_STRIDE_WITH_CALLS } from "./tuning.js";
 
 interface WithLookup {
@@ -6,7 +7,7 @@ interface WithLookup {
 }
 
 /** A method that was replaced before this module loaded matches nothing. */
-const ifNative = (method: unknown): unknown => /native code/.test(method as string) && method;
+const ifNative = (method: unknown): unknown => isNative(method) && method;
 const lengthGetterOf = (value: unknown): unknown =>
   (value as WithLookup).__lookupGetter__("length");
 
@@ -72,6 +73,12 @@ export class Items implements CompiledItems {
       if (!hasFailed) throw error;
     }
   }
+}
+
+/** How many items there are, where that is known. It reads the items of 0.1.0 too. */
+export function totalOf(items: (LoopItems & Partial<Items>) | undefined): number | undefined {
+  const size = items?.isBuiltIn ? (items.source as Set<unknown>).size : undefined;
+  return items?.total ?? (items?.array as unknown[] | undefined)?.length ?? size;
 }
 
 type Pacing = CompiledLoop & { longestStride?: number };

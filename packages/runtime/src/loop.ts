@@ -1,90 +1,61 @@
 import { readClock } from "./clock.js";
-import type { CompiledLoop } from "./compiled.js";
-import { host } from "./host.js";
+import type { CompiledLoop, LoopItems } from "./compiled.js";
 import { inheritFromTask } from "./inherit.js";
-import type { Items } from "./items.js";
 import type { Settings } from "./options.js";
-import { requestTurn } from "./queue.js";
-import { joinThread, thread, type Job } from "./thread.js";
-import {
-  DEFAULT_BUDGET,
-  DEFAULT_HIDDEN_BUDGET,
-  MOST_STALLS,
-  READ_INTERVAL,
-  SHORT_LOOP,
-  USER_VISIBLE,
-} from "./tuning.js";
+import { Pace } from "./pace.js";
+import { dequeue, enqueue, requestTurn } from "./queue.js";
+import { listRuns, noteEnd, noteStart } from "./roster.js";
+import { budgetOf, isSliceOpen, isSliceSpent, openSlice } from "./slice.js";
+import { joinThread, thread, type Job, type Run } from "./thread.js";
+import { USER_VISIBLE } from "./tuning.js";
 
-/**
- * What the runs of one marked loop hand on within an epoch, so that starting a short one reads no
- * clock. Compiled code makes it, empty.
- */
-export interface Pace {
-  epoch?: number | undefined;
-  /** Iterations between two clock reads. */
-  stride?: number;
-  readAt?: number;
-  /** Iterations that were granted and not used. */
-  spare?: number;
-}
+/** Changes whenever a loop checks, or the host has had the thread. */
+const activity = (): number => thread.checks + thread.epoch;
 
 /** One run of a marked loop. Compiled code counts down `left` iterations, then calls `check`. */
-export class Loop implements Job, CompiledLoop {
+export class Loop implements Run, CompiledLoop {
   declare left: number;
   declare readonly name: string;
   /** The most iterations between two clock reads. */
   declare longestStride: number;
+  declare readonly settings: Settings | undefined;
+  declare callee?: string | undefined;
   declare done?: number;
-  declare paused?: boolean;
+  declare job?: Job;
+  declare hasYielded?: boolean;
+  declare hasEnded?: boolean;
+  declare proceed?: (() => void) | undefined;
   declare abortedBy?: { reason: unknown } | undefined;
   declare inheritedRank?: number;
-  declare proceed?: (() => void) | undefined;
-  declare onEnd?: () => void;
   declare protected failed?: boolean;
-  declare protected settings: Settings | undefined;
   declare private readonly pace: Pace;
-  declare private hasYielded?: boolean;
+  /** `activity` as this loop's last check left it. */
+  declare private lastActivity?: number;
+  /** The epoch in which it opened the slice, and so posted the task that ends it. */
   declare private askedEpoch?: number;
 
-  // Few fields are set here: starting a loop must cost next to nothing.
-  constructor(pace: Pace, name: string, longestStride: number, settings?: Settings) {
-    this.pace = pace;
+  constructor(name: string, longestStride: number, settings?: Settings) {
     this.name = name;
     this.longestStride = longestStride;
     this.settings = settings;
-    this.left = pace.epoch === thread.epoch ? pace.spare! : 0;
-    pace.spare = 0;
+    this.pace = new Pace();
+    this.left = 0;
   }
 
-  check(done: number, items?: Items): Promise<void> | undefined {
-    const { pace, settings, hasYielded } = this;
-    const time = thread.defaults.scheduler?.now() ?? readClock(pace.stride === this.longestStride);
-    // The stride starts from 1 in every slice, as the items may be dearer than they were.
-    const growth = Math.min(2, READ_INTERVAL / (time - pace.readAt!));
-    const stride = pace.epoch === thread.epoch && !hasYielded ? pace.stride! * growth : 1;
-    pace.stride = Math.max(1, Math.min(stride, this.longestStride) | 0);
-    pace.readAt = time;
-    pace.epoch = thread.epoch;
-    if (this.done === undefined) thread.jobs.add(this);
+  get paused(): boolean {
+    return false;
+  }
+
+  check(done: number, items?: LoopItems): Promise<void> | undefined {
+    thread.observer?.(this);
+    const time = readClock();
+    if (this.done === undefined) noteStart(this);
     this.done = done;
-
-    let budget = settings?.budget ?? DEFAULT_BUDGET;
-    const canYield = budget < Infinity;
-    if (thread.sliceStart === undefined && (canYield || hasYielded)) {
-      thread.sliceStart = time;
-      thread.isHidden = host.document?.hidden;
-      this.askForTurn();
-    }
-    if (budget && thread.isHidden) budget = settings?.hiddenThreshold ?? DEFAULT_HIDDEN_BUDGET;
+    if (!isSliceOpen()) this.beginSlice(time);
+    this.setStride(time, done);
     if (this.abortedBy) throw this.abortedBy.reason;
-
-    // A clock that jumped back ends the slice, since nothing is known about its length.
-    const spent = time - thread.sliceStart!;
-    const isSpent = spent >= budget || spent < 0 || (!spent && thread.stalls++ > MOST_STALLS);
-    this.hasYielded =
-      this.paused ||
-      (canYield && isSpent && !hasYielded && !thread.drains.some((rank) => rank >= this.rank()));
-    this.left = this.hasYielded ? 0 : pace.stride;
+    this.hasYielded = this.shouldYield(time);
+    this.left = this.hasYielded ? 0 : this.pace.stride;
     return this.hasYielded ? this.suspend(items) : undefined;
   }
 
@@ -93,14 +64,10 @@ export class Loop implements Job, CompiledLoop {
     return error;
   }
 
-  exit(left: number, done: number, items?: Items): void {
-    // One is taken off so that loops which never finish an iteration still reach a check.
-    if (left > 0) this.pace.spare = left - 1;
-    if (done > SHORT_LOOP) this.pace.epoch = -1;
-    if (this.done !== undefined) {
-      thread.jobs.delete(this);
-      this.onEnd?.();
-    }
+  exit(_left: number, _done: number, items?: LoopItems): void {
+    this.hasEnded = true;
+    thread.observer?.(this);
+    noteEnd(this);
     items?.close(this.failed);
   }
 
@@ -108,44 +75,54 @@ export class Loop implements Job, CompiledLoop {
     return this.inheritedRank ?? USER_VISIBLE;
   }
 
+  isDraining(): boolean {
+    return [...thread.drains, ...(this.job?.drains ?? [])].some((rank) => rank >= this.rank());
+  }
+
   requeue(): void {
-    const ownRank = this.proceed && !this.paused ? this.rank() : -1;
-    thread.queues.forEach(({ jobs }, rank) =>
-      rank === ownRank ? jobs.add(this) : jobs.delete(this),
-    );
-    if (ownRank >= 0) this.askForTurn();
+    if (this.proceed && !this.paused) enqueue(this, this.rank(), this.askedEpoch === thread.epoch);
+    else dequeue(this);
   }
 
   wake(): void {
     this.proceed?.();
     this.proceed = undefined;
+    dequeue(this);
+  }
+
+  protected suspend(_items?: LoopItems): Promise<void> {
+    listRuns();
+    inheritFromTask(this);
+    const turn = new Promise<void>((resolve) => (this.proceed = resolve));
     this.requeue();
+    return turn;
   }
 
-  protected suspend(_items?: Items): Promise<void> {
-    return new Promise((resolve) => {
-      this.proceed = resolve;
-      if (!thread.defaults.scheduler) inheritFromTask(this);
-      this.requeue();
-    });
+  private beginSlice(time: number): void {
+    // A loop that never yields schedules nothing, unless it took a turn that others wait behind.
+    if (budgetOf(this) === Infinity && !this.hasYielded) return listRuns();
+    openSlice(time);
+    const { epoch } = thread;
+    if (requestTurn()) this.askedEpoch = epoch;
   }
 
-  private askForTurn(): void {
-    if (this.askedEpoch === thread.epoch) return;
-    this.askedEpoch = thread.epoch;
-    requestTurn();
+  /** Only a loop that has had the thread to itself may trust its timing, or take a long stride. */
+  private setStride(time: number, done: number): void {
+    if (this.lastActivity === activity()) this.pace.adapt(time, done, this.longestStride);
+    else this.pace.restart(time);
+    thread.checks++;
+    this.lastActivity = activity();
+  }
+
+  /** A loop that was just woken makes an iteration, so that even a budget of 0 gets somewhere. */
+  private shouldYield(time: number): boolean {
+    return this.paused || (isSliceSpent(this, time) && !this.hasYielded && !this.isDraining());
   }
 }
 
-export function startLoop(
-  pace: Pace,
-  name: string,
-  longestStride: number,
-  settings?: Settings,
-): Loop {
-  const { LoopClass } = joinThread();
-  // Two sites, so that engines inline the common one.
-  return LoopClass
-    ? new LoopClass(pace, name, longestStride, settings)
-    : new Loop(pace, name, longestStride, settings);
+export function startLoop(name: string, longestStride: number, settings?: Settings): CompiledLoop {
+  const { SteeredClass, LoopClass } = joinThread();
+  if (SteeredClass) return new SteeredClass(name, longestStride, settings);
+  if (LoopClass) return new LoopClass({}, name, longestStride, settings);
+  return new Loop(name, longestStride, settings);
 }

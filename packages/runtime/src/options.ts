@@ -39,9 +39,9 @@ export interface ConfigureOptions extends LoopOptions {
 export type Settings = Omit<LoopOptions, "fps">;
 
 /** The type of a value, what else must hold of it, and how an error says so. */
-type Rule = [type: string, holds?: (value: never) => unknown, expected?: unknown];
+export type Rule = [type: string, holds?: (value: never) => unknown, expected?: unknown];
 
-const duration: Rule = ["number", (ms: number) => ms >= 0, "0 or more"];
+export const duration: Rule = ["number", (ms: number) => ms >= 0, "0 or more"];
 
 export const LOOP_RULES: Record<string, Rule> = {
   budget: duration,
@@ -57,7 +57,8 @@ function reject(key: string, expected: unknown, Failure = TypeError): never {
   throw new Failure(`yieldy: bad option ${key}, expected ${expected as string}`);
 }
 
-export function checkOptions<Options extends LoopOptions>(
+/** Returns `options`, or a copy with `fps` turned into `budget`. */
+export function checkOptions<Options extends object>(
   options: Options,
   rules = LOOP_RULES,
 ): Options {
@@ -70,7 +71,7 @@ export function checkOptions<Options extends LoopOptions>(
     if (holds && !holds(value as never))
       reject(key, expected, type === "object" ? TypeError : RangeError);
   }
-  const { fps, budget } = options;
+  const { fps, budget } = options as LoopOptions;
   if (fps && budget != null) reject("fps", "budget or fps");
-  return { ...options, ...("fps" in options && { budget: fps ? 1000 / fps : budget }) };
+  return "fps" in options ? { ...options, budget: fps ? 1000 / fps : budget } : options;
 }

@@ -1,4 +1,5 @@
 import { host, nodeModule } from "./host.js";
+import type { Settings } from "./options.js";
 import { joinThread, thread, type Scope } from "./thread.js";
 
 export function currentScope(): Scope | undefined {
@@ -11,8 +12,8 @@ export function runInScope<T>(values: Scope, fn: () => T): T {
   const outer = currentScope();
   const scope = { ...outer, ...values };
   const Storage = host.AsyncContext?.Variable ?? nodeModule("async_hooks")?.AsyncLocalStorage;
-  if (Storage) return (thread.storage ??= new Storage()).run(scope, fn);
-  // This holds through synchronous calls, and `queueScope` takes it across yieldy's own yields.
+  if (Storage) return (thread.storage ??= new Storage<Scope>()).run(scope, fn);
+  // This holds through synchronous calls, and `setScopeAfter` takes it across yieldy's own yields.
   thread.scope = scope;
   try {
     return fn();
@@ -21,7 +22,21 @@ export function runInScope<T>(values: Scope, fn: () => T): T {
   }
 }
 
-/** Sets the scope in a microtask. One on each side of a loop's next step gives only that step the scope. */
-export function queueScope(scope?: Scope): void {
-  void Promise.resolve().then(() => (thread.scope = scope));
+/** Calls `fn` with `layer` as the nearest options of the loops that it reaches. */
+export function runWithLayer<T>(layer: Settings, fn: () => T): T {
+  return runInScope({ layers: [layer, ...(currentScope()?.layers ?? [])] }, fn);
+}
+
+/**
+ * Sets the scope when `turn` comes. Called once before a loop awaits its turn and once after, it
+ * gives the scope to that loop's next step alone. Under zone.js, `then` and a native `await` go on in
+ * different queues, and the loop may be in either, as its build may have lowered its `await`.
+ */
+export function setScopeAfter(turn: Promise<void>, scope: Scope | undefined): void {
+  const setScope = (): void => void (thread.scope = scope);
+  void turn.then(setScope);
+  void (async () => {
+    await turn;
+    setScope();
+  })();
 }

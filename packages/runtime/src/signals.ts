@@ -7,6 +7,13 @@ export interface LoopSignal extends AbortSignal {
   paused?: boolean;
 }
 
+export const abortError = (): Error =>
+  Object.assign(new Error("This operation was aborted"), { name: "AbortError" });
+
+/** What an aborted signal throws. React Native's signals have no reason. */
+export const reasonOf = ({ reason }: LoopSignal): unknown =>
+  reason === undefined ? abortError() : reason;
+
 const watchers = /* @__PURE__ */ new WeakMap<LoopSignal, Set<Job>>();
 
 function requeueWatchers(this: LoopSignal): void {

@@ -1,49 +1,82 @@
-import type { Items } from "./items.js";
-import { Loop, type Pace } from "./loop.js";
+import { announceChange } from "./changes.js";
+import type { CompiledSteeredLoop, LoopItems } from "./compiled.js";
+import { totalOf } from "./items.js";
+import { Loop } from "./loop.js";
 import { checkOptions, PRIORITIES, type LoopOptions, type Settings } from "./options.js";
-import { currentScope, queueScope } from "./scope.js";
-import { watchSignal, type LoopSignal } from "./signals.js";
-import { joinThread, thread, type Scope } from "./thread.js";
+import { currentScope, runWithLayer, setScopeAfter } from "./scope.js";
+import { reasonOf, watchSignal, type LoopSignal } from "./signals.js";
+import { joinThread, thread } from "./thread.js";
+import { guard, guarded } from "./tripwire.js";
+import { RELEASED_STRIDE_SHARE } from "./tuning.js";
+
+const NO_SETTINGS: Settings = {};
+const NO_PROGRESS: Settings = { progress() {} };
+
+/** A loop's own options, then those of each `runWith`, then the defaults. */
+function layersOver(own: Settings): Settings[] {
+  const scoped = currentScope()?.layers;
+  return scoped ? [own, ...scoped, thread.defaults] : [own, thread.defaults];
+}
+
+function nearestOf(layers: Settings[]): Settings {
+  let budget, hiddenThreshold, progress, name;
+  for (const layer of layers) {
+    budget ??= layer.budget;
+    hiddenThreshold ??= layer.hiddenThreshold;
+    progress ??= layer.progress;
+    name ??= layer.name;
+  }
+  return { budget, hiddenThreshold, progress, name };
+}
+
+function signalsOf(layers: Settings[]): LoopSignal[] {
+  const signals = [];
+  for (const { signal } of layers) if (signal) signals.push(signal);
+  return signals;
+}
 
 /** A loop that takes up signals, priorities, progress, defaults and its scope. */
-export class SteeredLoop extends Loop {
-  /** Its own options, then those of each `runWith`, then the defaults. */
+export class SteeredLoop extends Loop implements CompiledSteeredLoop {
   declare private readonly layers: Settings[];
   declare private readonly signals: LoopSignal[];
-  declare private scope: Scope | undefined;
+  /** The epoch of its last check. */
+  declare private epoch: number;
+  /** The turn that it waits for, if it has a scope to take across it. */
+  declare private scopedTurn?: Promise<void> | undefined;
 
-  constructor(pace: Pace, name: string, longestStride: number, own: Settings = {}) {
-    const layers = [own, ...(currentScope()?.layers ?? []), thread.defaults];
-    const nearest = <Key extends keyof Settings>(key: Key): Settings[Key] =>
-      layers.find((layer) => layer[key] != null)?.[key];
-    super(pace, nearest("name") ?? name, longestStride, {
-      budget: nearest("budget"),
-      hiddenThreshold: nearest("hiddenThreshold"),
-      progress: nearest("progress"),
-    });
+  constructor(name: string, longestStride: number, own = NO_SETTINGS) {
+    const layers = layersOver(own);
+    const settings = nearestOf(layers);
+    super(settings.name ?? name, longestStride, settings);
     this.layers = layers;
-    this.signals = layers.map((layer) => layer.signal).filter((signal) => !!signal);
-    this.left = this.allow(nearest("budget") === 0 ? 0 : this.left);
+    this.signals = signalsOf(layers);
+    this.epoch = thread.epoch;
   }
 
-  /** Reads the signals. With `signal=`, compiled code calls it before every iteration. */
+  override get paused(): boolean {
+    for (const signal of this.signals) if (signal.paused) return true;
+    return false;
+  }
+
+  /** With `signal=`, compiled code calls it before every iteration. */
   allow(left: number): number {
-    this.paused = false;
-    for (const signal of this.signals) {
-      if (signal.aborted) this.abortedBy ??= signal;
-      if (signal.paused) this.paused = true;
-    }
-    return this.abortedBy || this.paused ? 0 : left;
+    return this.paused || (this !== guarded && this.abortedSignal()) ? 0 : left;
   }
 
-  override check(done: number, items?: Items): Promise<void> | undefined {
-    this.allow(0);
-    return super.check(done, items);
+  override check(done: number, items?: LoopItems): Promise<void> | undefined {
+    // A loop that waits for I/O gives the host turns of its own, and may never have to yield.
+    const hasWaited = this.epoch !== thread.epoch && !this.hasYielded;
+    this.epoch = thread.epoch;
+    this.noteAbort();
+    const turn = super.check(done, items);
+    if (this.isHot() && this.layers[0]!.signal) guard(this, this.signals);
+    if (turn || !hasWaited || !this.settings!.progress) return turn;
+    this.report(done, items);
+    // The callback may have aborted or paused the loop.
+    return this.allow(1) ? undefined : this.check(done, items);
   }
 
-  override exit(left: number, done: number, items?: Items): void {
-    if (this.done !== undefined)
-      this.signals.forEach((signal) => watchSignal(signal, this, "delete"));
+  override exit(left: number, done: number, items?: LoopItems): void {
     super.exit(left, done, items);
     if (!this.failed) this.report(done, items);
   }
@@ -58,41 +91,78 @@ export class SteeredLoop extends Loop {
   }
 
   override requeue(): void {
-    this.allow(0);
+    this.noteAbort();
     if (this.proceed && this.abortedBy) this.wake();
     else super.requeue();
+    announceChange();
   }
 
   override wake(): void {
-    queueScope(this.scope);
+    // A signal that held on to a running loop would keep a dropped generator alive.
+    for (const signal of this.signals) watchSignal(signal, this, "delete");
+    const turn = this.scopedTurn;
+    this.scopedTurn = undefined;
+    if (turn) setScopeAfter(turn, undefined);
     super.wake();
-    queueScope();
   }
 
-  protected override suspend(items?: Items): Promise<void> {
+  protected override suspend(items?: LoopItems): Promise<void> {
     this.report(this.done!, items);
-    this.scope = thread.scope;
-    this.signals.forEach((signal) => watchSignal(signal, this, "add"));
-    return super.suspend();
+    for (const signal of this.signals) watchSignal(signal, this, "add");
+    const turn = super.suspend();
+    if (thread.scope) this.carryScope(turn);
+    return turn;
   }
 
-  private report(done: number, items: Items | undefined): void {
+  private carryScope(turn: Promise<void>): void {
+    setScopeAfter(turn, thread.scope);
+    if (this.proceed) this.scopedTurn = turn;
+    // It was woken as it suspended, and has yet to await the turn.
+    else void Promise.resolve().then(() => setScopeAfter(turn, undefined));
+  }
+
+  private noteAbort(): void {
+    const signal = this.abortedSignal();
+    if (signal) this.abortedBy ??= { reason: reasonOf(signal) };
+  }
+
+  private abortedSignal(): LoopSignal | undefined {
+    for (const signal of this.signals) if (signal.aborted) return signal;
+    return undefined;
+  }
+
+  /** Whether its items are so cheap that it has reached its longest stride. */
+  private isHot(): boolean {
+    return this.left > 1 && this.left === this.longestStride;
+  }
+
+  private report(done: number, items: LoopItems | undefined): void {
     const { progress } = this.settings!;
-    const size = items?.isBuiltIn ? (items.source as Set<unknown>).size : undefined;
-    progress?.({ done, total: (items?.array as unknown[] | undefined)?.length ?? size });
+    if (!progress) return;
+    const call = (): void => progress({ done, total: totalOf(items) });
+    // Loops in a callback that they inherit would call it again, without end.
+    if (this.layers[0]!.progress) call();
+    else runWithLayer(NO_PROGRESS, call);
   }
 }
 
 export function startSteeredLoop(
-  pace: Pace,
   name: string,
   longestStride: number,
-  options: LoopOptions = {},
+  options: LoopOptions = NO_SETTINGS,
 ): SteeredLoop {
-  return new SteeredLoop(pace, name, longestStride, checkOptions(options));
+  return new SteeredLoop(name, longestStride, checkOptions(options));
+}
+
+/** `SteeredLoop` as the runtime of 0.1.0 makes one. */
+class ReleasedSteeredLoop extends SteeredLoop {
+  constructor(_pace: object, name: string, longestStride: number, own?: Settings) {
+    super(name, longestStride * RELEASED_STRIDE_SHARE, own);
+  }
 }
 
 /** From now on, every loop takes up the defaults and the scope that it starts in. */
 export function steerAllLoops(): void {
-  joinThread().LoopClass = SteeredLoop;
+  joinThread().SteeredClass = SteeredLoop;
+  thread.LoopClass = ReleasedSteeredLoop;
 }

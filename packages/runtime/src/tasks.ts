@@ -1,8 +1,10 @@
-import { host, nodeModule } from "./host.js";
-import { FRAME_LOST, FRAME_OVERDUE } from "./tuning.js";
+// How each host is given the thread. `scheduler.yield()` is not used: it starves timers and frames.
+import { readClock } from "./clock.js";
+import { host, isWorkerd, nodeModule } from "./host.js";
+import { FRAME_OVERDUE, TASK_LOST } from "./tuning.js";
 
 // Taken at import, ahead of any fake timers.
-const { setTimeout } = host;
+export const { setTimeout } = host;
 
 /** When the frame that is still to come was asked for, or 0. */
 let frameAskedAt = 0;
@@ -10,35 +12,51 @@ let frameAskedAt = 0;
 function isFrameOverdue(): boolean {
   if (host.document?.hidden !== false) return false;
   if (!frameAskedAt && host.requestAnimationFrame?.(() => (frameAskedAt = 0))) {
-    frameAskedAt = Date.now();
+    frameAskedAt = readClock();
   }
-  const waited = Date.now() - frameAskedAt;
-  return waited > FRAME_OVERDUE && waited < FRAME_LOST;
+  const waited = readClock() - frameAskedAt;
+  return frameAskedAt > 0 && waited > FRAME_OVERDUE && waited < TASK_LOST;
 }
 
 /**
- * Runs `work` in a new task, which queues fairly with input, timers and I/O.
- * `scheduler.yield()` would not: its continuations starve timers and frames.
+ * Timers are clamped, and crawl in a hidden tab, so they are for when nothing else will do. On
+ * Cloudflare no other task lets a timer run, and on Deno none lets a request in promptly. Firefox
+ * puts off painting while messages wait, and a timer gives it a gap.
  */
-export function postTask(work: () => void, afterFrame?: boolean): void {
-  // Node's immediate, by a route that fake timers and jsdom leave alone. The global one will not
-  // do: it is a microtask in React Native, and throws in Next's Edge runtime.
-  if (nodeModule("timers/promises")?.scheduler.yield().then(work)) return;
-  // Firefox puts off painting while messages wait, and a timer gives it a gap. Messages come first
-  // otherwise, because timers are clamped, and slow to a crawl in a hidden tab.
-  if (!(afterFrame && isFrameOverdue())) {
-    try {
-      const { port1, port2 } = new host.MessageChannel();
-      port1.onmessage = () => {
-        // A reused port can be drained in batches, and an open one keeps a process alive.
-        port1.close();
-        work();
-      };
-      port2.postMessage(0);
-      return;
-    } catch {
-      // The host has no channels, or only a stub that throws.
-    }
+const needsTimer = (afterFrame?: boolean): unknown =>
+  isWorkerd() || host.Deno || (afterFrame && isFrameOverdue());
+
+/**
+ * Node's immediate, by a route that fake timers and jsdom leave alone. The global one will not do:
+ * it is a microtask in React Native, and throws in Next's Edge runtime.
+ */
+const postImmediate = (work: () => void): unknown =>
+  nodeModule("timers/promises")?.scheduler.yield().then(work);
+
+function postMessage(work: () => void): void {
+  const { port1, port2 } = new host.MessageChannel();
+  port1.onmessage = () => {
+    // A reused port can be drained in batches, and an open one keeps a process alive.
+    port1.close();
+    work();
+  };
+  port2.postMessage(0);
+}
+
+/** A host may lack a kind of task, have a stub that throws, or forbid it for the moment. */
+function succeeds(post: () => unknown): boolean {
+  try {
+    post();
+    return true;
+  } catch {
+    return false;
   }
-  setTimeout(work, 1);
+}
+
+/** Runs `work` in a new task, which queues fairly with input, timers and I/O. False if none can be had. */
+export function postTask(work: () => void, afterFrame?: boolean): boolean {
+  return (
+    (!needsTimer(afterFrame) && succeeds(() => postImmediate(work) ?? postMessage(work))) ||
+    succeeds(() => setTimeout(work, 1))
+  );
 }

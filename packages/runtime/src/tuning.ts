@@ -7,21 +7,34 @@ export const BACKGROUND = 2;
 /** Short enough that a frame, and a key press, wait for little more than one slice. */
 export const DEFAULT_BUDGET = 5;
 export const DEFAULT_HIDDEN_BUDGET = 500;
+export const DEFAULT_STALL_THRESHOLD = 50;
 
-/** The milliseconds between clock reads that a loop's stride aims at. */
-export const READ_INTERVAL = 0.25;
+/**
+ * The milliseconds between clock reads that a stride aims at. That is 2 items of 2 µs, and at most
+ * 4 where a browser's jitter hides half of the time.
+ */
+export const READ_INTERVAL = 0.004;
+/** The milliseconds for which a working clock may show no change, as Firefox's and Safari's do. */
+export const COARSEST_TICK = 1;
+/** Until the clock has ticked, items get the stride that is safe at 2 µs: 4 of the longest 16. */
+export const UNTIMED_SHARE = 0.25;
+/** Slow enough that the steps of three outer loops, which cost nothing, leave a stride of 1. */
+export const STRIDE_GROWTH = 1.25;
 /** An iterator's `next` or a callback can be as slow as any call, whatever the body looks like. */
-export const LONGEST_STRIDE_WITH_CALLS = 64;
-/** A loop longer than this can afford to find its stride anew on its next run. */
-export const SHORT_LOOP = 1000;
+export const LONGEST_STRIDE_WITH_CALLS = 16;
+/** The output of 0.1.0 counts on 64 calls between two reads, so its strides are cut by this. */
+export const RELEASED_STRIDE_SHARE = 0.25;
 /** A clock that stands still for this many reads is taken to be frozen, and the loop yields. */
-export const MOST_STALLS = 16000;
-/** A test may have frozen `Date`, so it is trusted only this many times in a row. */
-export const MOST_READS_SKIPPED = 16;
+export const MOST_STALLS = 64000;
 
 /** A priority that has been passed over this many times gets the next turn. */
 export const MOST_TURNS_SKIPPED = 16;
+/** After this many microtasks with no check, each loop is taken to have ended or to wait for the host. */
+export const QUIET_MICROTASKS = 16;
+/** The most loops that ask for their task's priority in one slice. The rest ask at a later yield. */
+export const MOST_PROBES = 4;
 
-/** The milliseconds after which a frame is overdue, and after which it is taken not to be coming. */
+/** The milliseconds after which a task that was posted is taken not to be coming. */
+export const TASK_LOST = 100;
+/** The milliseconds after which a frame is overdue. */
 export const FRAME_OVERDUE = 16;
-export const FRAME_LOST = 100;

@@ -12,7 +12,7 @@ export async function yieldyForLoop<T>(
   if (!(iterable as Iterable<T> | undefined)?.[Symbol.iterator])
     throw new TypeError("items must be iterable");
   if (typeof fn !== "function") throw new TypeError("processFn must be a function");
-  const loop = startSteeredLoop({}, fn.name, LONGEST_STRIDE_WITH_CALLS, options);
+  const loop = startSteeredLoop(fn.name, LONGEST_STRIDE_WITH_CALLS, options);
   const items = openItems(iterable, loop);
   const array = items.array as T[] | null;
   let done = 0;
