@@ -12,6 +12,8 @@ import type { Problem } from "./problems.js";
 export interface AnalysisInput extends SourceFile {
   /** Whether the host reads the file as a script. Asked only if the file itself gives no sign. */
   isScript?: (() => boolean) | undefined;
+  /** The host has no `require`, and reads even a UMD file as a module. */
+  isAlwaysModule?: boolean | undefined;
 }
 
 export interface Analysis {
@@ -28,9 +30,10 @@ export interface Analysis {
 function isModuleFile(
   tree: File,
   survey: Survey,
-  { filename = "", isScript }: AnalysisInput,
+  { filename = "", isScript, isAlwaysModule }: AnalysisInput,
 ): boolean {
-  if (survey.hasModuleSyntax || /\.(?:m[jt]s|vue|svelte|html)$/.test(filename)) return true;
+  if (isAlwaysModule || survey.hasModuleSyntax) return true;
+  if (/\.(?:m[jt]s|vue|svelte|astro|html)$/.test(filename)) return true;
   if (survey.hasCommonJsNames || /\.c[jt]s$/.test(filename)) return false;
   return tree.program.sourceType === "module" && !isScript?.();
 }

@@ -2,7 +2,7 @@ import type { File } from "@babel/types";
 import remapping, { type SourceMapInput } from "@jridgewell/remapping";
 import MagicString from "magic-string";
 import { analyze, type Analysis, type AnalysisInput } from "./analyze.js";
-import { findScripts, isComponent } from "./components.js";
+import { findScripts, isComponent, refuseMarks, type Script } from "./components.js";
 import { planFile, type Plan, type PlanInput } from "./emit/plan.js";
 import { applyToText, blank } from "./emit/text.js";
 import { errorIn } from "./error.js";
@@ -44,19 +44,22 @@ export function analyzeSource(
 ): { tree: File; analysis: Analysis }[] {
   const { source } = input;
   if (!mayHaveMarks(source)) return [];
-  const scripts =
+  const scripts: (TextInput & Pick<Script, "isUnbundled">)[] =
     isComponent(input.filename) && !input.language
-      ? findScripts(source)
+      ? findScripts(source, input.filename)
           .filter(({ start, end }) => mayHaveMarks(source.slice(start, end)))
-          .map(({ start, end, language }) => ({
+          .map(({ start, end, language, isUnbundled }) => ({
             ...input,
+            isUnbundled,
             source: blank(source.slice(0, end), [{ start: 0, end: start }]),
             language,
           }))
       : [input];
   return scripts.map((script) => {
     const tree = parseSource(script);
-    return { tree, analysis: analyze(tree, script, options) };
+    const analysis = analyze(tree, script, options);
+    if (script.isUnbundled) refuseMarks(analysis);
+    return { tree, analysis };
   });
 }
 

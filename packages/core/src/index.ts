@@ -11,7 +11,21 @@ export type { Code } from "./emit/code.js";
 export type { Plan } from "./emit/plan.js";
 export { LINE_BREAK, YieldyError } from "./error.js";
 export { listedAs, mayNeedCompiling } from "./listed.js";
+export { readInputMap } from "./input-map.js";
+export { findLostMarks } from "./lost-marks.js";
+export {
+  asScriptIfPossible,
+  findAbove,
+  isBundledAsScript,
+  isInModulePackage,
+} from "./module-kind.js";
 export { badPluginOption, checkPluginOptions, type PluginOptions } from "./options.js";
-export { findKeywords, mayHaveMarks, parseWithKeywords } from "./parse/keyword.js";
+export {
+  findKeywords,
+  MARK_LABEL,
+  mayHaveMarks,
+  parseWithKeywords,
+  stopsAtKeyword,
+} from "./parse/keyword.js";
 export { forEachChild, replaceChild, type Place } from "./parse/walk.js";
 export type { Problem, Span } from "./problems.js";

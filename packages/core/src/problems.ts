@@ -6,6 +6,7 @@ export type ErrorCode =
   | "misplaced-pragma"
   | "unknown-option"
   | "bad-option"
+  | "lost-mark"
   | "too-deep"
   | "syntax";
 
@@ -92,6 +93,19 @@ export const complaints = {
       "misplaced-pragma",
       "This mark covers the file, and reaches no loop in an async function.",
       "Make the function that holds the loop async. To mark one function or loop, put the mark directly above it.",
+    ),
+  inUnbundledScript: () =>
+    complaint(
+      "misplaced-pragma",
+      "Astro does not bundle a script that has attributes, so this one cannot import the runtime.",
+      "Remove the attributes, such as `is:inline`, or move the marked code to a script without any.",
+    ),
+  lostMark: () =>
+    complaint(
+      "lost-mark",
+      "Another tool compiled this file before yieldy could, and a mark in it was lost.",
+      "List yieldy ahead of that tool, or have the tool keep comments and async functions. " +
+        "For @rollup/plugin-typescript, set `removeComments: false` and a `target` of ES2018 or later, and put each mark directly above its loop.",
     ),
   unknownOption: (key: string, nearest: string) =>
     complaint(

@@ -16,6 +16,21 @@ export function findKeywords(source: string): number[] {
   return Array.from(source.matchAll(KEYWORD), (match) => match.index);
 }
 
+/**
+ * Whether any of these is the keyword, and not the same words in a string or a comment. The keyword
+ * is no JavaScript, so a parser stops just after it. A parser that stops elsewhere has found an
+ * error of the file's own, or syntax that is meant for another parser.
+ */
+export function stopsAtKeyword(offsets: number[], parse: () => unknown): boolean {
+  if (!offsets.length) return false;
+  try {
+    parse();
+    return false;
+  } catch (error) {
+    return offsets.includes((error as { pos: number }).pos - MARK_LABEL.length);
+  }
+}
+
 /** Swaps each `yieldy ` for a label of the same length. They differ, as a label cannot nest in itself. */
 function withLabels(source: string, offsets: number[]): string {
   let text = "";
