@@ -2,14 +2,19 @@ import type { BabelFile } from "@babel/core";
 import type { File } from "@babel/types";
 import {
   analyze,
+  asScriptIfPossible,
   checkPluginOptions,
   findKeywords,
+  isBundledAsScript,
   mayHaveMarks,
   parseWithKeywords,
   planOrThrow,
+  stopsAtKeyword,
+  type Plan,
   type PluginOptions,
 } from "@yieldy/core";
 import { applyToTree } from "./apply.js";
+import { hasMarks } from "./marks-in-tree.js";
 import { updateScopes } from "./scopes.js";
 
 interface BabelApi {
@@ -20,6 +25,29 @@ interface BabelApi {
 const parsed = new WeakSet<object>();
 
 type Parse = (source: string, options: unknown) => File;
+
+interface Caller {
+  name?: string;
+  supportsStaticESM?: boolean | undefined;
+}
+
+/** Whether the tool that called Babel will run the result as CommonJS. */
+const runsCommonJs = ({ name, supportsStaticESM }: Caller = {}): boolean =>
+  supportsStaticESM === false || name === "@babel/register";
+
+function planFile(
+  { ast, code: source, opts }: BabelFile,
+  options: PluginOptions,
+): Plan | undefined {
+  const filename = opts.filename ?? undefined;
+  const planAs = (isScript: () => boolean): Plan | undefined => {
+    const input = { source, filename, isScript };
+    return planOrThrow(analyze(ast, input, options), input, options);
+  };
+  return opts.caller?.name === "babel-loader" && filename
+    ? asScriptIfPossible(() => isBundledAsScript(filename), planAs)
+    : planAs(() => runsCommonJs(opts.caller));
+}
 
 /** The Babel plugin. Its type names none of Babel's, which differ between versions 7 and 8. */
 export default function yieldy(
@@ -35,23 +63,24 @@ export default function yieldy(
     parserOverride(source: string, parserOptions: object, parse: Parse): File | undefined {
       const keywords = findKeywords(source);
       // Babel allows one override for each file, so leave it to other plugins where possible.
-      if (!keywords.length || parsed.has(parserOptions)) return undefined;
+      if (parsed.has(parserOptions)) return undefined;
+      const parsePlainly = (): File => parse(source, { ...parserOptions, errorRecovery: false });
+      if (!stopsAtKeyword(keywords, parsePlainly)) return undefined;
       parsed.add(parserOptions);
       return parseWithKeywords(source, keywords, (text) => parse(text, parserOptions));
     },
 
     // Ahead of every visitor, so that no order of plugins and presets can change a loop first.
     pre(file: BabelFile): void {
-      const { ast, code: source, opts } = file;
+      const { ast, code: source } = file;
       if (ast.program.extra?.isYieldyApplied) return;
-      if (!source && ast.comments?.some(({ value }) => mayHaveMarks(value))) {
+      if (!source && hasMarks(ast)) {
         throw new Error(
           "yieldy/babel finds marks by position: pass the source to transformFromAst too.",
         );
       }
       if (!mayHaveMarks(source)) return;
-      const input = { source, filename: opts.filename ?? undefined };
-      const plan = planOrThrow(analyze(ast, input, options), input, options);
+      const plan = planFile(file, options);
       if (!plan) return;
       updateScopes(file.path, plan, applyToTree(ast.program, plan));
       ast.program.extra = { ...ast.program.extra, isYieldyApplied: true };

@@ -1,0 +1,63 @@
+import { describe, expect, test } from "vitest";
+import { babel, errorOf, load, require, yieldyBabel } from "../support/compile.js";
+import { snippets } from "../support/docs.js";
+import { checkModule } from "../support/project.js";
+
+const OPTIONS = { filename: "a.js", configFile: false, babelrc: false, plugins: [yieldyBabel] };
+
+describe("beside a plugin with a parser of its own", () => {
+  const plugins = [yieldyBabel, require.resolve("babel-plugin-syntax-hermes-parser")];
+  const compile = (source) => babel.transformSync(source, { ...OPTIONS, plugins }).code;
+
+  test.each([
+    "// we use yieldy for long loops\nexport const a = 1;",
+    'export const a = "yieldy while it runs";',
+    "export const a = `\nyieldy for (;;);`;",
+    "// yieldy for\nexport const a = 1;\nexport type A = keyof { b: 1 };",
+  ])("the keyword's words are no keyword in %j", (source) => {
+    expect(compile(source)).toContain("export const a");
+  });
+});
+
+test("a syntax error is reported where it is, before or after a keyword", () => {
+  const loop = "async function run() { yieldy for (;;); }";
+  for (const [source, line] of [
+    [`let = = 1;\n${loop}`, 1],
+    [`${loop}\nlet = = 1;`, 2],
+  ])
+    expect(errorOf(() => babel.transformSync(source, OPTIONS)).loc.line).toBe(line);
+});
+
+test("the keyword is found when the parser recovers from errors", async () => {
+  const options = { ...OPTIONS, parserOpts: { errorRecovery: true } };
+  expect(await load(babel.transformSync(checkModule(false), options).code).check()).toBe(
+    "6 yielded",
+  );
+});
+
+describe("transformFromAst", () => {
+  const parse = (source) => babel.parseSync(source, { ...OPTIONS, plugins: [] });
+  const MARKED = ["yieldy: for (;;);", "// @yieldy\nfor (;;);"].map(
+    (loop) => `async function run() {\n${loop}\n}`,
+  );
+
+  test.each(MARKED)("asks for the source of %j, and then compiles it", (source) => {
+    for (const tree of [parse(source), parse(source).program])
+      expect(() => babel.transformFromAstSync(tree, undefined, OPTIONS)).toThrow("pass the source");
+    expect(babel.transformFromAstSync(parse(source), source, OPTIONS).code).toContain(".check(");
+  });
+
+  test("needs none for a tree without marks", () => {
+    const tree = parse("// We use yieldy for long loops.\nother: for (;;);");
+    expect(babel.transformFromAstSync(tree, undefined, OPTIONS).code).toContain("other: for");
+  });
+});
+
+test("the root import as a plugin fails as the docs say", async () => {
+  const [symptom] = snippets("docs/troubleshooting.md", "Babel says that items must be iterable");
+  const attempt = babel.transformAsync("", {
+    ...OPTIONS,
+    plugins: [(await import("yieldy")).default],
+  });
+  await expect(attempt).rejects.toThrow(symptom.trim());
+});
