@@ -1,36 +1,17 @@
 import { createHash } from "node:crypto";
-import { existsSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import type { JscConfig, Output } from "@swc/core";
-import { parse as parseJsonc, printParseErrorCode, type ParseError } from "jsonc-parser";
-import { transform, transformSync, type Options } from "./index.js";
+import type { Options as SwcOptions, Output } from "@swc/core";
+import { createSettings, type JestOptions, type TransformerOptions } from "./jest-options.js";
 import { loadSwc } from "./peer.js";
-
-interface JestOptions {
-  supportsStaticESM?: boolean;
-  instrument?: boolean;
-  configString?: string;
-  config?: { rootDir?: string };
-}
+import { prepare } from "./prepare.js";
 
 interface Transformer {
+  /** Tells Jest to leave coverage to SWC. */
+  canInstrument: boolean;
   process(source: string, filename: string, jest?: JestOptions): Output;
   processAsync(source: string, filename: string, jest?: JestOptions): Promise<Output>;
   getCacheKey(source: string, filename: string, jest?: JestOptions): string;
-}
-
-function readSwcrc(directory: string): Options {
-  const path = join(directory, ".swcrc");
-  if (!existsSync(path)) return {};
-  const errors: ParseError[] = [];
-  const text = readFileSync(path, "utf8").replace(/^\uFEFF/, "");
-  const swcrc = parseJsonc(text, errors, { allowTrailingComma: true }) as Options;
-  if (errors[0]) {
-    const line = text.slice(0, errors[0].offset).split("\n").length;
-    throw new Error(`${path}:${line}: ${printParseErrorCode(errors[0].error)}. Correct its JSON.`);
-  }
-  return swcrc;
 }
 
 /** Changes with each build of yieldy, so that Jest's cache never serves an older one's output. */
@@ -39,36 +20,29 @@ const readOwnCode = (): string =>
     .map((url) => readFileSync(fileURLToPath(url), "utf8"))
     .join();
 
-function createTransformer(given: Options = {}): Transformer {
-  const { version } = loadSwc();
-  const buildKey = createHash("sha256").update(readOwnCode()).update(version).digest("hex");
-  let swcrc: Options | undefined;
-
-  function optionsFor(filename: string, jest: JestOptions = {}): Options {
-    // SWC merges .swcrc by itself. It is read here to see what it leaves unset, and for the cache.
-    swcrc ??= given.swcrc === false ? {} : readSwcrc(jest.config?.rootDir ?? process.cwd());
-    const hasTarget = [given, ...[swcrc].flat()].some(({ env, jsc }) => env ?? jsc?.target);
-    const jsc = {
-      ...(!hasTarget && { target: "es2022" }),
-      ...given.jsc,
-      // Hoists `jest.mock` calls above the imports.
-      transform: { ...given.jsc?.transform, hidden: { jest: true } },
-    } as JscConfig;
-    const type = jest.supportsStaticESM ? "es6" : "commonjs";
-    return { sourceMaps: "inline", ...given, filename, jsc, module: { ...given.module, type } };
-  }
+function createTransformer(given: TransformerOptions = {}): Transformer {
+  const swc = loadSwc();
+  const buildKey = createHash("sha256").update(readOwnCode()).update(swc.version).digest("hex");
+  const settingsFor = createSettings(given);
+  const prepareFor = (source: string, filename: string, jest: JestOptions): [string, SwcOptions] =>
+    prepare(source, settingsFor(filename, jest).options, () => !jest.supportsStaticESM);
 
   return {
-    process: (source, filename, jest) => transformSync(source, optionsFor(filename, jest)),
-    processAsync: (source, filename, jest) => transform(source, optionsFor(filename, jest)),
-    getCacheKey(source, filename, jest) {
+    canInstrument: !!given.experimental?.customCoverageInstrumentation?.enabled,
+    process: (source, filename, jest = {}) =>
+      swc.transformSync(...prepareFor(source, filename, jest)),
+    // Jest asks this way only for what it imports as an ES module.
+    processAsync: async (source, filename, jest) =>
+      swc.transform(...prepareFor(source, filename, { ...jest, supportsStaticESM: true })),
+    getCacheKey(source, filename, jest = {}) {
       const inputs = [
         buildKey,
         source,
-        optionsFor(filename, jest),
-        swcrc,
-        jest?.instrument,
-        jest?.configString,
+        settingsFor(filename, jest),
+        jest.instrument,
+        jest.configString,
+        // SWC can write this into the output.
+        process.env.NODE_ENV,
       ];
       return createHash("sha256").update(JSON.stringify(inputs)).digest("hex");
     },

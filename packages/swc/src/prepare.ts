@@ -1,8 +1,11 @@
-import { readFileSync } from "node:fs";
-import { dirname, resolve } from "node:path";
 import type { Options as SwcOptions, Program } from "@swc/core";
-import { checkPluginOptions, compileSource, type PluginOptions } from "@yieldy/core";
-import convertSourceMap from "convert-source-map";
+import {
+  checkPluginOptions,
+  compileSource,
+  isInModulePackage,
+  readInputMap,
+  type PluginOptions,
+} from "@yieldy/core";
 import { loadSwc } from "./peer.js";
 
 export interface Options extends SwcOptions {
@@ -11,6 +14,8 @@ export interface Options extends SwcOptions {
 
 /** SWC itself is asked, since the answer may lie in any of its .swcrc files. */
 function readsAsScript(options: SwcOptions): boolean {
+  if (options.isModule === "unknown" && options.filename)
+    return !isInModulePackage(options.filename);
   if (options.isModule !== undefined) return options.isModule !== true;
   const accepts = (source: string): boolean => {
     try {
@@ -23,35 +28,21 @@ function readsAsScript(options: SwcOptions): boolean {
 }
 
 /** The map that SWC would have read for this source, had it been given the source unchanged. */
-function ownSourceMap(
-  source: string,
-  { inputSourceMap, filename = "" }: SwcOptions,
-): object | string | undefined {
+function ownSourceMap(source: string, options: SwcOptions): object | string | undefined {
+  const { inputSourceMap, filename } = options;
   if (typeof inputSourceMap === "string") return inputSourceMap;
-  if (inputSourceMap === false || !source.includes("sourceMappingURL=")) return undefined;
-  const readBeside = (name: string): string =>
-    readFileSync(resolve(dirname(filename), name), "utf8");
-  try {
-    const map =
-      convertSourceMap.fromSource(source) ?? convertSourceMap.fromMapFileSource(source, readBeside);
-    return map?.toObject() as object | undefined;
-  } catch {
-    // As in SWC, a map that is missing or broken is no reason to fail the build.
-    return undefined;
-  }
+  return inputSourceMap === false ? undefined : readInputMap(source, filename);
 }
 
 /** Compiles the marks, and returns what to hand to SWC. */
 export function prepare<Source extends string | Program>(
   source: Source,
   { yieldy, ...options }: Options = {},
+  isScript = (): boolean => readsAsScript(options),
 ): [Source | string, SwcOptions] {
   const pluginOptions = checkPluginOptions(yieldy);
   if (typeof source !== "string") return [source, options];
-  const compiled = compileSource(
-    { source, filename: options.filename, isScript: () => readsAsScript(options) },
-    pluginOptions,
-  );
+  const compiled = compileSource({ source, filename: options.filename, isScript }, pluginOptions);
   if (!compiled) return [source, options];
   if (options.sourceMaps === false) return [compiled.code, options];
 
