@@ -1,5 +1,8 @@
 import { describe, expect, test } from "vitest";
+import { compileText } from "../support/compile.js";
+import { filesIn } from "../support/docs.js";
 import { EACH_PARSER } from "../support/lint.js";
+import { node, project } from "../support/project.js";
 
 const LOOP = "\n// @yieldy\nfor (const item of items) use(item);\n";
 const marked = (body) => `\n// @yieldy\nfor (const item of items) { ${body} }\n`;
@@ -86,6 +89,42 @@ const RULES = {
       "watchEffect(() => { for (const item of items) use(item); });",
     ],
   },
+  "no-unhandled-rejection": {
+    warns: [
+      ...[
+        "all.push(save(item));",
+        "if (item) all.unshift(db.save(item).then(use));",
+        "all[item.id] = save(item);",
+        "const saving = save(item); all.push(saving);",
+        "all.push(item ? new Promise(use) : null);",
+        "for (const part of item) all.push(save(part));",
+      ].map((body) => handler(`const all = []; ${marked(body)} await Promise.all(all);`)),
+      handler(`const all = []; ${marked("all.push(save(item));")} return Promise.allSettled(all);`),
+      handler(
+        `const all = new Map(); ${marked("all.set(item, save(item));")} await Promise.any([...all.values()]);`,
+      ),
+      handler(
+        `${marked("db.jobs[item] = save(item);")} await Promise.all(Object.values(db.jobs));`,
+      ),
+      handler(`const all = []; all.push(save()); ${LOOP} await Promise.all(all);`),
+    ],
+    quiet: [
+      ...[
+        "all.push(await save(item));",
+        "all.push(item);",
+        "all.push(() => save(item));",
+        "all.push(save(item).catch(use));",
+        "all.push(save(item).then(use, use));",
+        "const saving = save(item); saving.catch(() => {}); all.push(saving);",
+      ].map((body) => handler(`const all = []; ${marked(body)} await Promise.all(all);`)),
+      handler(`const all = []; ${marked("all.push(score(item));")} return all;`),
+      handler(
+        `const all = []; ${LOOP} for (const row of db) all.push(save(row)); await Promise.all(all);`,
+      ),
+      handler(marked("const all = []; if (item) all.push(save(item)); await Promise.all(all);")),
+      handler(`const all = []; all.push(save()); await Promise.all(all); ${LOOP}`),
+    ],
+  },
   "no-dropped-promise": {
     warns: [
       `${CHANGED} total(a);`,
@@ -118,4 +157,20 @@ describe.each(EACH_PARSER)("%s", (_, lint) => {
       expect(lint(code)).toEqual([]);
     });
   });
+});
+
+test("the documented handler keeps Node from exiting, and quiets the rule", async () => {
+  const { "save-all.js": mended } = filesIn(
+    "docs/when-not-to-mark.md",
+    "Promises that are awaited later",
+  );
+  const unmended = mended.replace("saving.catch(() => {});", "");
+  const [[, lint]] = EACH_PARSER;
+  expect([lint(mended).length, lint(unmended).length]).toEqual([0, 1]);
+
+  const call = `saveAll([1, 2], async () => { throw "refused"; }).catch((error) => console.log("caught", error));`;
+  const run = (source) =>
+    node(project({ "main.js": compileText(source + call, { budget: 0 }) }), "main.js");
+  expect(await run(mended)).toBe("caught refused\n");
+  await expect(run(unmended)).rejects.toThrow("ERR_UNHANDLED_REJECTION");
 });

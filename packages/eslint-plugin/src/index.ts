@@ -5,6 +5,8 @@ import { noLateActivation } from "./rules/no-late-activation.js";
 import { noLateEvent } from "./rules/no-late-event.js";
 import { noLateTransaction } from "./rules/no-late-transaction.js";
 import { noLoopInEffect } from "./rules/no-loop-in-effect.js";
+import { noMisspeltPragma } from "./rules/no-misspelt-pragma.js";
+import { noUnhandledRejection } from "./rules/no-unhandled-rejection.js";
 import { pragmaUsesVars } from "./rules/pragma-uses-vars.js";
 import { validMarks } from "./rules/valid-marks.js";
 
@@ -18,6 +20,8 @@ const recommended: Linter.Config = {
     "yieldy/no-late-activation": "warn",
     "yieldy/no-loop-in-effect": "warn",
     "yieldy/no-dropped-promise": "warn",
+    "yieldy/no-unhandled-rejection": "warn",
+    "yieldy/no-misspelt-pragma": "warn",
   },
   processor,
   // A file can have one processor, and these kinds have their own.
@@ -34,6 +38,8 @@ const plugin: ESLint.Plugin & { configs: { recommended: Linter.Config } } = {
     "no-late-activation": noLateActivation,
     "no-loop-in-effect": noLoopInEffect,
     "no-dropped-promise": noDroppedPromise,
+    "no-unhandled-rejection": noUnhandledRejection,
+    "no-misspelt-pragma": noMisspeltPragma,
   },
   processors: { "stock-rules": processor },
   configs: { recommended },

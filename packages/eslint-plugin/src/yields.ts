@@ -11,6 +11,9 @@ type Segment = Rule.CodePathSegment;
  */
 export type YieldsBefore = (node: ESTree.Node, since?: ESTree.Node) => boolean;
 
+/** Whether a marked loop can yield on a path that runs `from`, and then `to`. */
+export type YieldsBetween = (from: ESTree.Node, to: ESTree.Node) => boolean;
+
 const LOOP = /^(?:For|ForOf|ForIn|While|DoWhile)Statement$/;
 
 /**
@@ -19,7 +22,7 @@ const LOOP = /^(?:For|ForOf|ForIn|While|DoWhile)Statement$/;
  */
 export function afterYields(
   context: Rule.RuleContext,
-  check: (node: Node, yieldsBefore: YieldsBefore) => void,
+  check: (node: Node, yieldsBefore: YieldsBefore, yieldsBetween: YieldsBetween) => void,
 ): Rule.RuleListener {
   const marked = markedLoopsOf(context);
   if (!marked.size) return {};
@@ -46,6 +49,17 @@ export function afterYields(
     return !!isOuter && yieldsBefore(fn, since);
   };
 
+  const yieldsBetween: YieldsBetween = (from, to) => {
+    const [start = [], end = []] = [segmentsOf.get(from), segmentsOf.get(to)];
+    const next = (segment: Segment): Segment[] =>
+      end.includes(segment) ? [] : segment.nextSegments;
+    const ahead = new Set(start.flatMap(next));
+    for (const segment of ahead) for (const later of next(segment)) ahead.add(later);
+    const behind = new Set(end);
+    for (const segment of behind) for (const earlier of segment.prevSegments) behind.add(earlier);
+    return [...ahead].some((segment) => afterYield.has(segment) && behind.has(segment));
+  };
+
   return {
     onCodePathStart(_, node) {
       if (paths.length) segmentsOf.set(node, current());
@@ -65,7 +79,7 @@ export function afterYields(
       if (isMarked(node)) for (const segment of current()) afterYield.add(segment);
     },
     "Program:exit"() {
-      for (const node of segmentsOf.keys()) check(node as Node, yieldsBefore);
+      for (const node of segmentsOf.keys()) check(node as Node, yieldsBefore, yieldsBetween);
     },
   };
 }

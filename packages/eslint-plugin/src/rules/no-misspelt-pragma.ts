@@ -1,0 +1,66 @@
+import type { AST, Rule } from "eslint";
+import type * as ESTree from "estree";
+import { distance } from "fastest-levenshtein";
+
+/** A comment line that is one word and then only options, or a remark after `--`. */
+const WORD_AND_OPTIONS =
+  /^([ \t*/!]*)(([@#] ?)?([a-z]{4,8}?)([-_]?ignore)?:?)(?=(?:[ \t]+(?:async|deep|pausable|\w+=(?:"[^"\n]*"|'[^'\n]*'|(?!["'])\S+)))*(?:[ \t]+--(?:[ \t].*)?)?[ \t*]*$)/gim;
+
+const PRAGMA = /^@yieldy(?:-ignore)?:?$/i;
+const LOOP_START = /^(?:for|while|do)$/;
+
+/** Two slips at most, of which a swap of neighbours is both. `field` and the like are no slips. */
+const isNearYieldy = (word: string): boolean =>
+  /^(?:y|iy)/.test(word) ? distance(word, "yieldy") <= 2 : distance(word, "yieldy") <= 1;
+
+export const noMisspeltPragma: Rule.RuleModule = {
+  meta: {
+    type: "problem",
+    docs: { description: "Disallow a comment that is nearly a pragma, and so does nothing" },
+    fixable: "code",
+    messages: { misspelt: "`{{written}}` is not a pragma, so it does nothing. Write `{{meant}}`." },
+    schema: [],
+  },
+  create(context) {
+    const { sourceCode } = context;
+
+    function isAboveLoop(comment: ESTree.Comment): boolean {
+      let token: AST.Token | null = sourceCode.getTokenAfter(comment);
+      while (token && sourceCode.getTokenAfter(token)?.value === ":")
+        token = sourceCode.getTokenAfter(token, 1);
+      return LOOP_START.test(token?.value ?? "");
+    }
+
+    function trailsCode(comment: ESTree.Comment): boolean {
+      const { start, end } = comment.loc!;
+      return (
+        sourceCode.getTokenBefore(comment)?.loc.end.line === start.line &&
+        sourceCode.getTokenAfter(comment)?.loc.start.line !== end.line
+      );
+    }
+
+    function check(comment: ESTree.Comment): void {
+      for (const match of comment.value.matchAll(WORD_AND_OPTIONS)) {
+        const [, indent = "", written = "", sigil, spelling = "", ignore] = match;
+        const word = spelling.toLowerCase();
+        if (PRAGMA.test(written) || !isNearYieldy(word) || trailsCode(comment)) continue;
+        // "yield" is a word, and a JSDoc tag. "yieldy" alone may be a heading.
+        const isEnglish = /^yield(?:s|ed)?$/.test(word);
+        if (isEnglish && !sigil) continue;
+        if ((isEnglish || !sigil) && !isAboveLoop(comment)) continue;
+
+        const start = comment.range![0] + "//".length + match.index + indent.length;
+        const end = start + written.length;
+        const meant = ignore ? "@yieldy-ignore" : "@yieldy";
+        context.report({
+          loc: { start: sourceCode.getLocFromIndex(start), end: sourceCode.getLocFromIndex(end) },
+          messageId: "misspelt",
+          data: { written, meant },
+          fix: (fixer) => fixer.replaceTextRange([start, end], meant),
+        });
+      }
+    }
+
+    return { Program: () => sourceCode.getAllComments().forEach(check) };
+  },
+};

@@ -1,0 +1,45 @@
+import { describe, expect, test } from "vitest";
+import { EACH_PARSER } from "../support/lint.js";
+
+const LOOP = "for (const item of items) use(item);";
+const inFunction = (body) => `export async function run(items, signal) {\n${body}\n}`;
+
+describe.each(EACH_PARSER)("%s", (_, lint) => {
+  test.each([
+    ...["@yeildy", "yieldy", "@yieldly", "@yield", "@ieldy", "@ yieldy", "#yieldy", "Yieldy:"].map(
+      (word) => [`// ${word}\n${LOOP}`, `// @yieldy\n${LOOP}`],
+    ),
+    [`//yeildy budget=4 async -- hot\r\n${LOOP}`, `//@yieldy budget=4 async -- hot\r\n${LOOP}`],
+    [`/* yieldy */ outer: while (items);`, `/* @yieldy */ outer: while (items);`],
+    [
+      `/**\n * Sums.\n * @yildy\n */\ndo; while (0);`,
+      `/**\n * Sums.\n * @yieldy\n */\ndo; while (0);`,
+    ],
+    [`// @yeildy\nasync function f() { ${LOOP} }`, `// @yieldy\nasync function f() { ${LOOP} }`],
+    ...["@yeildy-ignore", "yieldy-ignore", "@yieldy_ignore"].map((word) =>
+      [word, "@yieldy-ignore"].map((each) => `// @yieldy\nfor (;;) {\n// ${each}\n${LOOP}\n}`),
+    ),
+  ])("warns of %j, and mends it", (written, meant) => {
+    const code = inFunction(written);
+    const messages = lint(code);
+    expect(messages).toMatchObject([{ ruleId: "yieldy/no-misspelt-pragma", severity: 1 }]);
+    const { range, text } = messages[0].fix;
+    expect(code.slice(0, range[0]) + text + code.slice(range[1])).toBe(inFunction(meant));
+    expect(lint(inFunction(meant))).toEqual([]);
+  });
+
+  test.each([
+    `// @yieldy\n${LOOP}`,
+    `// @YIELDY\n${LOOP}`,
+    `// yieldy would slow this down\n${LOOP}`,
+    `// yield\n${LOOP}`,
+    `// @field\n${LOOP}`,
+    `// @yieldy/runtime\n${LOOP}`,
+    `use(); // yieldy\n${LOOP}`,
+    "// yieldy\nuse();",
+    "/** @yields */\nfunction* each() {}",
+    `/** @yields {number} each item */\n${LOOP}`,
+  ])("stays quiet on %j", (body) => {
+    expect(lint(inFunction(body))).toEqual([]);
+  });
+});
