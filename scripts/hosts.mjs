@@ -22,3 +22,4 @@ export const findBun = () => findExecutable("Bun", "YIELDY_BUN", "@oven", "bin/b
 export const findDeno = () => findExecutable("Deno", "YIELDY_DENO", "@deno", "deno");
 export const findWorkerd = () =>
   findExecutable("workerd", "YIELDY_WORKERD", "@cloudflare", "bin/workerd");
+export const findPnpm = () => findExecutable("pnpm", "YIELDY_PNPM", "@pnpm", "pnpm");

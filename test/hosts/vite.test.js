@@ -6,11 +6,10 @@ import vue from "@vitejs/plugin-vue";
 import { describe, expect, onTestFinished, test } from "vitest";
 import yieldy from "yieldy/vite";
 import { inEachBrowser } from "../support/browser.js";
-import { requireOtherVersion } from "../support/compile.js";
 import { checkModule, project } from "../support/project.js";
+import { isVite7, VITE } from "../support/vite.js";
 
-const isVite7 = process.env.YIELDY_TEST_VITE === "7";
-const vite = await import(isVite7 ? requireOtherVersion.resolve("vite") : "vite");
+const vite = await import(VITE);
 
 const LOCAL_CHECK = checkModule().replace("export ", "");
 // Vite 7's scan hands no plugin the scripts of pages and components, so the keyword is out there.

@@ -23,11 +23,8 @@ export function folder(files = {}, parent = tmpdir()) {
 }
 
 /** A project with a copy of the built package in its node_modules, and the checkout's tools in reach. */
-export function project(files) {
-  const directory = folder(
-    { "package.json": '{ "type": "module" }', ...files },
-    join(ROOT, ".scratch"),
-  );
+export function project(files, parent = join(ROOT, ".scratch")) {
+  const directory = folder({ "package.json": '{ "type": "module" }', ...files }, parent);
   for (const name of ["package.json", "dist"]) {
     cpSync(join(ROOT, name), join(directory, "node_modules/yieldy", name), { recursive: true });
   }

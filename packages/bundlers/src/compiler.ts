@@ -1,13 +1,15 @@
 import { createFilter } from "@rollup/pluginutils";
 import {
+  asScriptIfPossible,
   badPluginOption,
   checkPluginOptions,
   compileSource,
   isComponent,
-  mayHaveMarks,
   type Compiled,
   type PluginOptions,
 } from "@yieldy/core";
+import { compileReceived } from "./received.js";
+import { DEFAULT_RUNTIME } from "./runtime-import.js";
 
 type Patterns = string | RegExp | readonly (string | RegExp)[];
 
@@ -19,10 +21,26 @@ export interface BundlerOptions extends PluginOptions {
 
 export const SCRIPT = /\.[cm]?[jt]sx?$/;
 
+/** What a bundler knows of one file. */
+export interface Host {
+  /** The extension to go by, for a script that is part of another file. */
+  language?: string | undefined;
+  /** Whether the bundler reads the file as a script, should it give no sign of its kind. */
+  isScript?: (() => boolean) | undefined;
+  isAlwaysModule?: boolean | undefined;
+  /** What to import in place of the runtime's name. */
+  runtime?: string | undefined;
+  /** Given where another plugin may have compiled the file first. */
+  warn?: ((message: string) => void) | undefined;
+}
+
 export interface Compiler {
+  options: PluginOptions;
+  /** The name that compiled code imports. */
+  runtime: string;
   isIncluded(path: string): boolean;
   /** `id` is a path, with any query that the bundler has added. */
-  compile(source: string, id: string, language?: string): Compiled | undefined;
+  compile(source: string, id: string, host?: Host): Compiled | undefined;
 }
 
 function listPatterns(key: string, patterns: Patterns | undefined): (string | RegExp)[] {
@@ -31,6 +49,12 @@ function listPatterns(key: string, patterns: Patterns | undefined): (string | Re
     return list;
   throw badPluginOption(key, patterns, "a glob, a regular expression or a list of them");
 }
+
+/** With a query, a component's id names a part of it that has been compiled with the whole. */
+const isCode = (filename: string, query: string): boolean =>
+  SCRIPT.test(filename)
+    ? !/(?:^|&)(?:raw|url)\b/.test(query)
+    : isComponent(filename) && !/(?:^|&)(?:type=|raw\b|url\b)/.test(query);
 
 /** The part of a bundler plugin that is the same for all of them. */
 export function createCompiler(given: BundlerOptions = {}): Compiler {
@@ -45,20 +69,25 @@ export function createCompiler(given: BundlerOptions = {}): Compiler {
     wantsDependencies ? exclude : [...exclude, /\/node_modules\//],
   );
 
+  const runtime = options.runtime ?? DEFAULT_RUNTIME;
+
   return {
+    options,
+    runtime,
     isIncluded,
-    compile(source, id, language) {
-      if (!mayHaveMarks(source)) return undefined;
+    compile(source, id, host = {}) {
+      const { language, isScript = () => false, isAlwaysModule, warn } = host;
       const [filename = "", query = ""] = id.split("?", 2);
-      // With a query, a component's id names a part of it that has been compiled with the whole.
-      const isCode =
-        language ??
-        (SCRIPT.test(filename)
-          ? !/(?:^|&)(?:raw|url)\b/.test(query)
-          : isComponent(filename) && !/(?:^|&)(?:type=|raw\b|url\b)/.test(query));
-      return isCode && isIncluded(filename)
-        ? compileSource({ source, filename, language }, options)
-        : undefined;
+      if (!(language ?? isCode(filename, query)) || !isIncluded(filename)) return undefined;
+      const file = { source, filename, language, isAlwaysModule };
+      const compile = (): Compiled | undefined =>
+        asScriptIfPossible(isScript, (isScript) =>
+          compileSource({ ...file, isScript }, { ...options, runtime: host.runtime ?? runtime }),
+        );
+      // An id with a query may stand for other code than the file's.
+      return warn && !language && !query
+        ? compileReceived(file, options, compile, ({ message }) => warn(message))
+        : compile();
     },
   };
 }

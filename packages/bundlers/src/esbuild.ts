@@ -1,12 +1,31 @@
-import { readFileSync } from "node:fs";
-import { basename, resolve } from "node:path";
-import { YieldyError, type Compiled } from "@yieldy/core";
-import type { OnLoadResult, Plugin } from "esbuild";
-import { createCompiler, SCRIPT, type BundlerOptions } from "./compiler.js";
+import type { YieldyError } from "@yieldy/core";
+import type { BuildResult, Plugin, PluginBuild } from "esbuild";
+import { compileInBun, type BunBuild } from "./bun.js";
+import { createCompiler, type BundlerOptions, type Compiler } from "./compiler.js";
+import { compileInEsbuild } from "./esbuild-load.js";
+import { findLoadedByOthers } from "./esbuild-lost.js";
 
-function withInlineMap(compiled: Compiled, path: string): string {
-  const map = Buffer.from(JSON.stringify({ ...compiled.map(), sources: [basename(path)] }));
-  return `${compiled.code}\n//# sourceMappingURL=data:application/json;base64,${map.toString("base64")}`;
+/** esbuild prints what `onEnd` returns only in a context, so this adds and prints the warnings itself. */
+function warn(build: PluginBuild, result: BuildResult, errors: YieldyError[]): void {
+  const { logLevel } = build.initialOptions;
+  for (const { message: text, loc } of errors) {
+    const line = { namespace: "file", length: 0, lineText: "", suggestion: "" };
+    const location = loc ? { ...loc, ...line } : null;
+    result.warnings.push({ id: "", pluginName: "yieldy", text, location, notes: [], detail: null });
+    if (logLevel !== "silent" && logLevel !== "error") console.warn(text);
+  }
+}
+
+function setUp(build: PluginBuild, compiler: Compiler): void {
+  const { absWorkingDir: root = process.cwd(), plugins = [] } = build.initialOptions;
+  const offered = compileInEsbuild(build, compiler, root);
+  if (plugins.length < 2) return;
+  // Only the metafile lists the files that other plugins load.
+  build.initialOptions.metafile = true;
+  build.onEnd((result) => {
+    if (result.metafile)
+      warn(build, result, findLoadedByOthers(result.metafile, offered, compiler, root));
+  });
 }
 
 export default function yieldy(options?: BundlerOptions): Plugin {
@@ -14,29 +33,9 @@ export default function yieldy(options?: BundlerOptions): Plugin {
   return {
     name: "yieldy",
     setup(build) {
-      const { sourcemap, stdin, loader: loaders = {} } = build.initialOptions;
-      const compile = (source: string, path: string, language?: string): string | undefined => {
-        const compiled = compiler.compile(source, path, language);
-        return compiled && (sourcemap ? withInlineMap(compiled, path) : compiled.code);
-      };
-
-      if (typeof stdin?.contents === "string") {
-        const path = resolve(stdin.resolveDir ?? "", stdin.sourcefile ?? "stdin");
-        const contents = compile(stdin.contents, path, stdin.loader ?? "js");
-        if (contents) build.initialOptions.stdin = { ...stdin, contents };
-      }
-
-      build.onLoad({ filter: SCRIPT, namespace: "file" }, ({ path }): OnLoadResult | undefined => {
-        const loader = loaders[SCRIPT.exec(path)![0]] ?? "default";
-        if (!/^(?:default|[jt]sx?)$/.test(loader) || !compiler.isIncluded(path)) return undefined;
-        try {
-          const contents = compile(readFileSync(path, "utf8"), path);
-          return contents === undefined ? undefined : { contents, loader };
-        } catch (error) {
-          if (!(error instanceof YieldyError)) throw error;
-          return { errors: [{ text: error.message, location: error.loc ?? null }] };
-        }
-      });
+      // esbuild itself can run on Bun, so it is the builder that tells them apart.
+      if ("module" in build) compileInBun(build as unknown as BunBuild, compiler);
+      else setUp(build, compiler);
     },
   };
 }

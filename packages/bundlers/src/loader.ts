@@ -1,12 +1,40 @@
-import { checkPluginOptions, compileSource, YieldyError } from "@yieldy/core";
+import {
+  asScriptIfPossible,
+  checkPluginOptions,
+  compileSource,
+  isBundledAsScript,
+  mayHaveMarks,
+  YieldyError,
+  type Compiled,
+  type PluginOptions,
+} from "@yieldy/core";
+import type { LoaderContext } from "./loader-context.js";
+import { findRuntime } from "./loader-runtime.js";
+import { compileReceived } from "./received.js";
+import { DEFAULT_RUNTIME, isOutOfReach } from "./runtime-import.js";
 
-/** The part of a loader's context that webpack, Rspack and Turbopack all give. */
-interface LoaderContext {
-  resourcePath: string;
-  sourceMap?: boolean | undefined;
-  _module?: { type?: string } | undefined;
-  getOptions(): unknown;
-  callback(error: Error | null, code?: string, map?: object | string): void;
+/** The fault is in the user's file or config, so the loader's own stack would only be noise. */
+const withoutStack = <Thrown>(error: Thrown): Thrown =>
+  error instanceof YieldyError ? Object.assign(error, { hideStack: true }) : error;
+
+function compile(
+  loader: LoaderContext,
+  source: string,
+  options: PluginOptions,
+): Compiled | undefined {
+  const { resourcePath: filename, resourceQuery, loaders = [], loaderIndex = 0 } = loader;
+  const type = loader._module?.type;
+  const compileAs = (isScript: () => boolean): Compiled | undefined =>
+    compileSource({ source, filename, isScript }, options);
+  const run = (): Compiled | undefined =>
+    type === "javascript/esm" || type === "javascript/dynamic"
+      ? compileAs(() => type === "javascript/dynamic")
+      : asScriptIfPossible(() => isBundledAsScript(filename), compileAs);
+
+  const isFirst = loaderIndex >= loaders.length - 1;
+  if (isFirst || resourceQuery) return run();
+  const warn = (lost: YieldyError): void => loader.emitWarning(withoutStack(lost));
+  return compileReceived({ source, filename }, options, run, warn);
 }
 
 export default function yieldy(
@@ -14,26 +42,21 @@ export default function yieldy(
   source: string,
   sourceMap?: object | string,
 ): void {
-  let compiled;
+  const finish = (options: PluginOptions, done: LoaderContext["callback"]): void => {
+    const compiled = compile(this, source, options);
+    if (!compiled) done(null, source, sourceMap);
+    else done(null, compiled.code, this.sourceMap === false ? undefined : compiled.map(sourceMap));
+  };
   try {
-    compiled = compileSource(
-      {
-        source,
-        filename: this.resourcePath,
-        isScript: () => this._module?.type === "javascript/dynamic",
-      },
-      checkPluginOptions(this.getOptions()),
-    );
+    const options = checkPluginOptions(this.getOptions());
+    const { runtime = DEFAULT_RUNTIME } = options;
+    if (!mayHaveMarks(source) || !this.getResolve || !isOutOfReach(runtime, this.resourcePath))
+      return finish(options, this.callback.bind(this));
+    const done = this.async();
+    findRuntime(runtime, this)
+      .then((found) => finish({ ...options, runtime: found }, done))
+      .catch((error: Error) => done(withoutStack(error)));
   } catch (error) {
-    // The fault is in the user's file, so the loader's own stack would only be noise.
-    if (error instanceof YieldyError) Object.assign(error, { hideStack: true });
-    throw error;
+    throw withoutStack(error);
   }
-  if (!compiled) this.callback(null, source, sourceMap);
-  else
-    this.callback(
-      null,
-      compiled.code,
-      this.sourceMap === false ? undefined : compiled.map(sourceMap),
-    );
 }

@@ -1,25 +1,50 @@
-import type { SourceMap } from "@yieldy/core";
 import { createCompiler, type BundlerOptions } from "./compiler.js";
+import { moduleKindOf } from "./rollup-kinds.js";
+import { createRuntimeHooks, findRelay, requiresRuntime, toOutput } from "./rollup-runtime.js";
+import type { Output, Resolver, RuntimeHooks } from "./rollup-runtime.js";
+
+interface Context extends Resolver {
+  meta: { rollupVersion: string; rolldownVersion?: string };
+  warn(message: string): void;
+}
+
+type Result = Output | undefined;
 
 /** Spelled out, so that these types need no bundler installed and fit Rollup, Rolldown and Vite. */
-interface RollupPlugin {
+interface RollupPlugin extends RuntimeHooks {
   name: string;
+  buildStart(this: Context, options: { plugins?: unknown }): void;
   transform: {
     order: "pre";
-    handler(source: string, id: string): { code: string; map: SourceMap } | undefined;
+    handler(this: Context, source: string, id: string): Result | Promise<Result>;
   };
 }
 
 export default function yieldy(options?: BundlerOptions): RollupPlugin {
   const compiler = createCompiler(options);
+  /** Unknown until a build starts, and to a tool that calls only `transform`. */
+  let convertsCommonJs: boolean | undefined;
   return {
     name: "yieldy",
+    ...createRuntimeHooks(compiler.runtime, () => process.cwd()),
+
+    buildStart({ plugins = [] }) {
+      convertsCommonJs =
+        !!this.meta.rolldownVersion ||
+        (plugins as { name: string }[]).some(({ name }) => /commonjs|cjs/.test(name));
+    },
+
     transform: {
       // Other plugins may drop the comments.
       order: "pre",
       handler(source, id) {
-        const compiled = compiler.compile(source, id);
-        return compiled && { code: compiled.code, map: compiled.map() };
+        const host = moduleKindOf(id, convertsCommonJs ?? true);
+        const compiled = compiler.compile(source, id, { ...host, warn: (text) => this.warn(text) });
+        if (!convertsCommonJs || !requiresRuntime(compiled, compiler.runtime))
+          return toOutput(compiled);
+        return findRelay(this, compiler.runtime, id, process.cwd()).then((runtime) =>
+          toOutput(runtime ? compiler.compile(source, id, { ...host, runtime }) : compiled),
+        );
       },
     },
   };

@@ -1,0 +1,78 @@
+import { readFileSync } from "node:fs";
+import { basename, dirname, resolve } from "node:path";
+import { isBundledAsScript, readInputMap, YieldyError, type Compiled } from "@yieldy/core";
+import type { OnLoadResult, PluginBuild } from "esbuild";
+import { SCRIPT, type Compiler } from "./compiler.js";
+import { DEFAULT_RUNTIME, exactly, isOutOfReach, OWN_RUNTIME } from "./runtime-import.js";
+
+function withInlineMap(compiled: Compiled, source: string, path: string): string {
+  const inputMap = readInputMap(source, path);
+  const map = inputMap ? compiled.map(inputMap) : { ...compiled.map(), sources: [basename(path)] };
+  const encoded = Buffer.from(JSON.stringify(map)).toString("base64");
+  return `${compiled.code}\n//# sourceMappingURL=data:application/json;base64,${encoded}`;
+}
+
+const RELAY = "yieldy-relay";
+
+function resolveRuntime(build: PluginBuild, runtime: string, root: string): void {
+  const ownRequest = Symbol();
+  build.onResolve({ filter: exactly(runtime) }, async ({ path, ...request }) => {
+    const { kind, importer, namespace, resolveDir, pluginData } = request;
+    if (pluginData === ownRequest) return undefined;
+    const mayNeedRelay = kind === "require-call" && build.initialOptions.format === "esm";
+    if (!mayNeedRelay && !isOutOfReach(runtime, importer)) return undefined;
+
+    // The other plugins are asked, so that aliases and externals hold.
+    for (const folder of [resolveDir, root, dirname(OWN_RUNTIME)]) {
+      const from = { kind, importer, namespace, resolveDir: folder, pluginData: ownRequest };
+      const resolved = await build.resolve(path, from);
+      if (resolved.errors.length) continue;
+      return resolved.external && mayNeedRelay ? { path, namespace: RELAY } : resolved;
+    }
+    return runtime === DEFAULT_RUNTIME ? { path: OWN_RUNTIME } : undefined;
+  });
+  // An ES module cannot `require` an external package, but it can require a module that imports it.
+  build.onLoad({ filter: /^/, namespace: RELAY }, ({ path }) => ({
+    contents: `export * from ${JSON.stringify(path)};`,
+    resolveDir: root,
+  }));
+}
+
+/** Sets up the hooks that compile. Returns the files that have been offered to them so far. */
+export function compileInEsbuild(
+  build: PluginBuild,
+  compiler: Compiler,
+  root: string,
+): Set<string> {
+  const { bundle, format, sourcemap, stdin, loader: loaders = {} } = build.initialOptions;
+  const offered = new Set<string>();
+
+  function compile(source: string, path: string, language?: string): string | undefined {
+    const isScript = (): boolean => (!!bundle || format === "cjs") && isBundledAsScript(path);
+    const compiled = compiler.compile(source, path, { language, isScript });
+    return compiled && (sourcemap ? withInlineMap(compiled, source, path) : compiled.code);
+  }
+
+  if (typeof stdin?.contents === "string") {
+    const path = resolve(stdin.resolveDir ?? "", stdin.sourcefile ?? "stdin");
+    const contents = compile(stdin.contents, path, stdin.loader ?? "js");
+    if (contents) build.initialOptions.stdin = { ...stdin, contents };
+  }
+
+  resolveRuntime(build, compiler.runtime, root);
+  build.onLoad({ filter: SCRIPT, namespace: "file" }, (file): OnLoadResult | undefined => {
+    const { path } = file;
+    offered.add(path);
+    const loader = loaders[SCRIPT.exec(path)![0]] ?? "default";
+    const isCode = /^(?:default|[jt]sx?)$/.test(loader) && !file.with?.type;
+    if (!isCode || !compiler.isIncluded(path)) return undefined;
+    try {
+      const contents = compile(readFileSync(path, "utf8"), path);
+      return contents === undefined ? undefined : { contents, loader };
+    } catch (error) {
+      if (!(error instanceof YieldyError)) throw error;
+      return { errors: [{ text: error.message, location: error.loc ?? null }] };
+    }
+  });
+  return offered;
+}

@@ -1,0 +1,58 @@
+import { existsSync, readdirSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { findPnpm } from "../../scripts/hosts.mjs";
+import { buildAndRun, BUNDLERS } from "../support/bundlers.js";
+import { ROOT } from "../support/compile.js";
+import { setUp } from "../support/docs.js";
+import { execute, folder, node, writeFiles } from "../support/project.js";
+import { devSsrScript } from "../support/vite.js";
+import { ALL_YIELDED, ONLY_MODULES, WORKSPACE } from "../support/workspace.js";
+
+/** The app has the packed yieldy, and the checkout's tools in reach. */
+async function install() {
+  const root = folder({ ...WORKSPACE, "package.json": "{}" }, join(ROOT, ".scratch"));
+  await execute("npm", ["pack", "--ignore-scripts", "--pack-destination", root], ROOT);
+  const tarball = readdirSync(root).find((name) => name.endsWith(".tgz"));
+  const dependencies = { yieldy: `file:../${tarball}`, lib: "workspace:*", old: "workspace:*" };
+  writeFiles(root, {
+    "pnpm-workspace.yaml": "packages: [app, lib, old]\nupdateNotifier: false",
+    "app/package.json": JSON.stringify({ name: "app", type: "module", dependencies }),
+    "app/main.js": WORKSPACE["app/main.js"].replace(/"\.\.\/(\w+)\/index\.js"/g, '"$1"'),
+  });
+  const registry = (await execute("npm", ["config", "get", "registry"], ROOT)).trim();
+  await execute(
+    findPnpm(),
+    ["install", "--ignore-scripts", "--no-frozen-lockfile", "--registry", registry],
+    root,
+  );
+  expect(
+    ["app", "lib", "."].map((name) => existsSync(join(root, name, "node_modules/yieldy"))),
+  ).toEqual([true, false, false]);
+  return root;
+}
+
+test("every bundler finds the runtime in a pnpm workspace", async () => {
+  const root = await install();
+  const app = join(root, "app");
+  for (const bundler of BUNDLERS)
+    expect([bundler, (await buildAndRun(bundler, app)).printed]).toEqual([bundler, ALL_YIELDED]);
+  writeFiles(root, { ...ONLY_MODULES, "app/run.mjs": devSsrScript() });
+  expect(await node(app, "run.mjs")).toBe(ALL_YIELDED);
+});
+
+test.each(["--turbopack", "--webpack"])("so does Next.js with %s", async (bundler) => {
+  const app = join(await install(), "app");
+  writeFiles(app, {
+    "documented.mjs": setUp("Next.js")["next.config.mjs"],
+    "next.config.mjs": `import config from "./documented.mjs";
+      export default { ...config, turbopack: { ...config.turbopack, root: ${JSON.stringify(ROOT)} } };`,
+    "app/layout.jsx": "export default ({ children }) => <html><body>{children}</body></html>;",
+    "app/page.jsx":
+      'import { done } from "../main.js"; export default async () => (await done, <p />);',
+  });
+  const args = [join(ROOT, "node_modules/next/dist/bin/next"), "build", bundler];
+  expect(await execute(process.execPath, args, app, { NEXT_TELEMETRY_DISABLED: "1" })).toContain(
+    ALL_YIELDED,
+  );
+});
