@@ -50,7 +50,7 @@ export const CONTESTANTS = {
   },
   "main-thread-scheduling": {
     isPeer: true,
-    needsBrowser: true,
+    runsOn: (engine) => engine.isBrowser,
     source: (workload) => `
       import { isTimeToYield, yieldControl } from "main-thread-scheduling";
       ${asyncRun(workload, checkedLoop(workload, 'if (isTimeToYield("smooth")) await yieldControl("smooth");'))}`,
@@ -80,7 +80,7 @@ export const CONTESTANTS = {
   },
   "by hand, scheduler.yield": {
     isPeer: true,
-    needsBrowser: true,
+    runsOn: (engine) => engine.hasScheduler,
     source: byHand("scheduler.yield()"),
   },
   "by hand, setTimeout": {
@@ -88,6 +88,12 @@ export const CONTESTANTS = {
     source: byHand("new Promise((resolve) => setTimeout(resolve))"),
   },
 };
+
+export const contestantsOn = (engine, withPeers) =>
+  Object.keys(CONTESTANTS).filter((name) => {
+    const { isPeer, runsOn = () => true } = CONTESTANTS[name];
+    return !isPeer || (withPeers && runsOn(engine));
+  });
 
 export function moduleFor(contestant, workload) {
   // The prelude comes first, so a function's pragma is never the file's.

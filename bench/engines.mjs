@@ -6,6 +6,7 @@ import { transformSync } from "@babel/core";
 import { buildSync } from "esbuild";
 import yieldy from "yieldy/babel";
 import { launch, serve } from "../scripts/browsers.mjs";
+import { findDeno } from "../scripts/hosts.mjs";
 import { findNode24 } from "../scripts/node24.mjs";
 
 export const ROOT = join(import.meta.dirname, "..");
@@ -29,7 +30,7 @@ export function bundle(source) {
 
 function nodeEngine(executable) {
   return {
-    executable,
+    command: [executable, "--input-type=commonjs"],
     version: `Node ${execFileSync(executable, ["-p", "process.versions.node"], { encoding: "utf8" }).trim()}`,
     async run(script, input) {
       const running = promisify(execFile)(executable, ["--input-type=commonjs"]);
@@ -41,12 +42,24 @@ function nodeEngine(executable) {
   };
 }
 
-async function browserEngine(name) {
+/** Only for the server: its engine is Node's, and its event loop is not. */
+function denoEngine() {
+  const executable = findDeno();
+  return {
+    command: [executable, "run", "--no-config", "--allow-net=127.0.0.1", "-"],
+    version: `Deno ${/[\d.]+/.exec(execFileSync(executable, ["--version"]))[0]}`,
+    suites: ["server"],
+    close() {},
+  };
+}
+
+async function browserEngine(name, title, versionPattern = /\d+/) {
   const files = { "/": '<!doctype html><body><input autofocus><script src="/bench.js"></script>' };
   const [browser, server] = await Promise.all([launch(name), serve(files)]);
   return {
     isBrowser: true,
-    version: `${name === "firefox" ? "Firefox" : "Chromium"} ${/\d+/.exec(await browser.version())[0]}`,
+    hasScheduler: name !== "webkit",
+    version: `${title} ${versionPattern.exec(await browser.version())[0]}`,
     /** `meanwhile(page, running)` acts as the user does. */
     async run(script, input, meanwhile) {
       files["/bench.js"] = script;
@@ -72,6 +85,8 @@ async function browserEngine(name) {
 export const ENGINES = {
   node20: () => nodeEngine(process.execPath),
   node24: () => nodeEngine(findNode24()),
-  chromium: () => browserEngine("chromium"),
-  firefox: () => browserEngine("firefox"),
+  chromium: () => browserEngine("chromium", "Chromium"),
+  firefox: () => browserEngine("firefox", "Firefox"),
+  webkit: () => browserEngine("webkit", "WebKitGTK", /\d+\.\d+/),
+  deno: denoEngine,
 };

@@ -51,6 +51,17 @@ const smoothnessTable = (results) =>
     ]),
   );
 
+const mixesTable = (results) =>
+  table(
+    ["Longest block, ms", "Plain", "Marked", "Marked, worst round"],
+    mapEntries(results, (title, { plain, yieldy }) => [
+      title,
+      withSpread(plain),
+      withSpread(yieldy),
+      number(yieldy.most),
+    ]),
+  );
+
 const buildTable = (results) =>
   table(
     ["Host", "Input", "Alone, ms", "With yieldy, ms", "Ratio"],
@@ -81,6 +92,7 @@ const byEngine = (draw) => (results) =>
 const TABLES = {
   throughput: byEngine(throughputTable),
   smoothness: byEngine(smoothnessTable),
+  mixes: byEngine(mixesTable),
   build: buildTable,
   largeFiles: largeFilesTable,
 };

@@ -8,12 +8,13 @@ import { blocking } from "./suites/blocking.mjs";
 import { build, largeFiles } from "./suites/build.mjs";
 import { entry } from "./suites/entry.mjs";
 import { memory } from "./suites/memory.mjs";
+import { mixes } from "./suites/mixes.mjs";
 import { server } from "./suites/server.mjs";
 import { size } from "./suites/size.mjs";
 import { smoothness } from "./suites/smoothness.mjs";
 import { throughput } from "./suites/throughput.mjs";
 
-const ON_EACH_ENGINE = { throughput, smoothness, blocking, entry, server, memory };
+const ON_EACH_ENGINE = { throughput, smoothness, blocking, mixes, entry, server, memory };
 const ONCE = { size, build, largeFiles };
 
 const { values: flags } = parseArgs({
@@ -54,7 +55,7 @@ const results = {};
 for (const engineName of perEngine.length ? choose("engines", ENGINES) : []) {
   const engine = await ENGINES[engineName]();
   try {
-    for (const suite of perEngine) {
+    for (const suite of perEngine.filter((name) => engine.suites?.includes(name) ?? true)) {
       console.error(`${suite} on ${engine.version}`);
       const result = await ON_EACH_ENGINE[suite](engine, settings);
       if (result !== undefined) (results[suite] ??= {})[engine.version] = result;

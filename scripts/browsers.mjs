@@ -2,6 +2,7 @@
 import { existsSync } from "node:fs";
 import { createServer } from "node:http";
 import { delimiter, join } from "node:path";
+import { launchWebKit } from "./webkit.mjs";
 
 const BROWSERS = {
   chromium: {
@@ -28,9 +29,15 @@ const BROWSERS = {
     // Automation would otherwise record a stack at every await.
     options: { browser: "firefox", extraPrefsFirefox: { "javascript.options.asyncstack": false } },
   },
+  webkit: {
+    setting: "YIELDY_WEBKIT",
+    commands: ["WebKitWebDriver"],
+    packages: "webkit2gtk-driver xvfb xauth",
+  },
 };
 
-export const BROWSER_NAMES = Object.keys(BROWSERS);
+/** Those that Puppeteer drives. WebKit has fewer methods, and is left to the slow tests. */
+export const BROWSER_NAMES = ["chromium", "firefox"];
 
 export function findBrowser(name) {
   const { setting, commands } = BROWSERS[name];
@@ -42,7 +49,9 @@ export function findBrowser(name) {
 }
 
 export function howToGet(names) {
-  const packages = names.map((name) => BROWSERS[name].commands[0]).join(" ");
+  const packages = names
+    .map((name) => BROWSERS[name].packages ?? BROWSERS[name].commands[0])
+    .join(" ");
   const settings = names.map((name) => BROWSERS[name].setting).join(" and ");
   return `run \`apt-get install ${packages}\`, or set ${settings} to an executable`;
 }
@@ -50,6 +59,7 @@ export function howToGet(names) {
 export async function launch(name) {
   const executablePath = findBrowser(name);
   if (!executablePath) throw new Error(`No ${name} found: ${howToGet([name])}.`);
+  if (name === "webkit") return launchWebKit(executablePath);
   const { default: puppeteer } = await import("puppeteer-core");
   return puppeteer.launch({ ...BROWSERS[name].options, executablePath, protocolTimeout: 600_000 });
 }

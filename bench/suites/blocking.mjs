@@ -23,7 +23,7 @@ export async function blocking(engine) {
   const script = bundle(SOURCE);
   const blocks = [];
   // The block depends on where in a stride the dear calls begin, so that place is varied.
-  for (let offset = 0; offset < 64; offset += 8)
+  for (let offset = 0; offset < 16; offset += 2)
     blocks.push(await engine.run(script, { free: 1_000_000 + offset }));
   return Math.max(...blocks);
 }

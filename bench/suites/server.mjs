@@ -1,4 +1,4 @@
-// The latency that a marked job adds to a Node HTTP server's other requests, on loopback.
+// The latency that a marked job adds to an HTTP server's other requests, on loopback.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { moduleFor } from "../contestants.mjs";
@@ -8,12 +8,19 @@ import { PARSING } from "../workloads.mjs";
 
 const SERVER = `
   const data = bench.makeInput(60_000);
-  const server = require("node:http").createServer(async (request, response) => {
-    if (request.url === "/job") await bench.run(data);
-    if (request.url === "/idle") await new Promise((resolve) => setTimeout(resolve, 1000));
-    response.end("ok");
-  });
-  server.listen(0, "127.0.0.1", () => console.log(server.address().port));`;
+  async function answer(url) {
+    if (url.endsWith("/job")) await bench.run(data);
+    if (url.endsWith("/idle")) await new Promise((resolve) => setTimeout(resolve, 1000));
+    return "ok";
+  }
+  const announce = ({ port }) => console.log(String(port));
+  if (globalThis.Deno) {
+    const options = { hostname: "127.0.0.1", port: 0, onListen: announce };
+    Deno.serve(options, async ({ url }) => new Response(await answer(url)));
+  } else {
+    const server = require("node:http").createServer(async ({ url }, response) => response.end(await answer(url)));
+    server.listen(0, "127.0.0.1", () => announce(server.address()));
+  }`;
 
 /** Sends a request every 10 ms while one to `path` is under way, whether or not the last has returned. */
 async function latenciesDuring(url, path) {
@@ -31,7 +38,9 @@ async function latenciesDuring(url, path) {
 export async function server(engine, { rounds }) {
   if (engine.isBrowser) return undefined;
   const samples = await alternate(["plain", "yieldy"], rounds, async (name) => {
-    const child = spawn(engine.executable, ["--input-type=commonjs"], {
+    const [executable, ...args] = engine.command;
+    const child = spawn(executable, args, {
+      env: { ...process.env, DENO_NO_UPDATE_CHECK: "1" },
       stdio: ["pipe", "pipe", "inherit"],
     });
     try {

@@ -1,5 +1,5 @@
 // Frames, timers and real key presses during 1 to 2 s of JSON.parse in a page.
-import { CONTESTANTS, moduleFor } from "../contestants.mjs";
+import { contestantsOn, moduleFor } from "../contestants.mjs";
 import { bundle } from "../engines.mjs";
 import { alternate, assertAgree, percentile, summarize } from "../statistics.mjs";
 import { PARSING } from "../workloads.mjs";
@@ -53,7 +53,7 @@ async function type(page, running) {
 
 export async function smoothness(engine, { rounds, peers }) {
   if (!engine.isBrowser) return undefined;
-  const names = Object.keys(CONTESTANTS).filter((name) => peers || !CONTESTANTS[name].isPeer);
+  const names = contestantsOn(engine, peers);
   const scripts = Object.fromEntries(
     names.map((name) => [name, bundle(moduleFor(name, PARSING) + HARNESS)]),
   );

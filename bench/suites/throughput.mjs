@@ -1,5 +1,5 @@
 // Nanoseconds an item, for the first call and for warm calls.
-import { CONTESTANTS, moduleFor } from "../contestants.mjs";
+import { CONTESTANTS, contestantsOn, moduleFor } from "../contestants.mjs";
 import { bundle } from "../engines.mjs";
 import { alternate, assertAgree, median, summarize } from "../statistics.mjs";
 import { WORKLOADS } from "../workloads.mjs";
@@ -20,10 +20,7 @@ const HARNESS = `
   }`;
 
 async function measureWorkload(engine, workload, name, { rounds, peers }) {
-  const names = Object.keys(CONTESTANTS).filter((contestant) => {
-    const { isPeer, needsBrowser } = CONTESTANTS[contestant];
-    return !isPeer || (peers && !workload.isVariant && (engine.isBrowser || !needsBrowser));
-  });
+  const names = contestantsOn(engine, peers && !workload.isVariant);
   const scripts = Object.fromEntries(
     names.map((each) => [each, bundle(moduleFor(each, workload) + HARNESS)]),
   );
