@@ -32,6 +32,8 @@ const PLUGINS = inPackages({
   eslint: "eslint-plugin/src/index.ts",
 });
 const SWC = inPackages({ swc: "swc/src/index.ts" });
+/** Not exported: the code that Vite runs on the server loads it by its path. */
+const INTERNAL = inPackages({ "require-listed": "bundlers/src/require-listed.ts" });
 const CORE = inPackages({ core: "core/src/index.ts" });
 
 /** Short names for the runtime's internal properties. They are fixed, as versions share state. */
@@ -97,7 +99,7 @@ async function buildCode(output) {
       },
     }),
   };
-  await bundle({ ...CORE, ...SWC }, output, forNode);
+  await bundle({ ...CORE, ...INTERNAL, ...SWC }, output, forNode);
   const footer =
     "module.exports = Object.defineProperty(module.exports.default, 'default', { value: module.exports.default });";
   await bundle(PLUGINS, output, { ...forNode, ...(!isEsm && { footer: { js: footer } }) });

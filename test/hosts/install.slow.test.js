@@ -53,6 +53,8 @@ test.each([
     const typed = `${imports}
     import { configure } from "yieldy";
     import rollup from "yieldy/rollup";
+    export const inVite: import("vite", { with: { "resolution-mode": "import" } }).Plugin = rollup();
+    export const inRollup: import("rollup").Plugin = rollup();
     // @ts-expect-error
     configure({ priority: "low" });
     // @ts-expect-error
@@ -80,6 +82,7 @@ test.each([
       "@types/node",
       "esbuild",
       "eslint",
+      "rollup",
       "vite",
     ];
     await npm(directory, "install", await locate(), ...peers.map(pinned));

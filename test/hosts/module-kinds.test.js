@@ -50,6 +50,13 @@ describe.each([
   });
 });
 
+test.each(["webpack", "Rspack"])("%s runs a UMD file in a package of modules", async (bundler) => {
+  // The bundle's own `module` is in the file's reach.
+  const umd = UMD.replace("module.exports =", "root.umd =");
+  const directory = project({ "dep.js": umd, "main.js": usesGlobal("umd.check()") });
+  expect((await buildAndRun(bundler, directory)).printed).toBe("6 yielded\n");
+});
+
 const DEFINE = { "define.js": "globalThis.define = (_, factory) => (globalThis.amd = factory());" };
 const NO_CONVERTER = { config: "plugins: [resolve(), yieldy()]" };
 

@@ -4,12 +4,13 @@ import {
   badPluginOption,
   checkPluginOptions,
   compileSource,
+  DEFAULT_RUNTIME,
   isComponent,
+  listedAs,
   type Compiled,
   type PluginOptions,
 } from "@yieldy/core";
 import { compileReceived } from "./received.js";
-import { DEFAULT_RUNTIME } from "./runtime-import.js";
 
 type Patterns = string | RegExp | readonly (string | RegExp)[];
 
@@ -39,6 +40,8 @@ export interface Compiler {
   /** The name that compiled code imports. */
   runtime: string;
   isIncluded(path: string): boolean;
+  /** A warning for each entry of `pausable` that matches no file compiled so far, and none of `ids`. */
+  findUnmatched(ids?: Iterable<string>): string[];
   /** `id` is a path, with any query that the bundler has added. */
   compile(source: string, id: string, host?: Host): Compiled | undefined;
 }
@@ -49,6 +52,10 @@ function listPatterns(key: string, patterns: Patterns | undefined): (string | Re
     return list;
   throw badPluginOption(key, patterns, "a glob, a regular expression or a list of them");
 }
+
+export const describeUnmatched = (entry: string): string =>
+  `[yieldy/unmatched-pausable] ${JSON.stringify(entry)} in \`pausable\` matched no file that this build gave to yieldy. ` +
+  "Check its spelling, that globs start from the working directory, and that its files are neither external nor excluded.";
 
 /** With a query, a component's id names a part of it that has been compiled with the whole. */
 const isCode = (filename: string, query: string): boolean =>
@@ -64,21 +71,33 @@ export function createCompiler(given: BundlerOptions = {}): Compiler {
   const wantsDependencies =
     include.some((pattern) => String(pattern).includes("node_modules")) ||
     (given.exclude && !exclude.length);
-  const isIncluded = createFilter(
+  const passesFilter = createFilter(
     include,
     wantsDependencies ? exclude : [...exclude, /\/node_modules\//],
   );
 
+  const isNotExcluded = createFilter(undefined, exclude);
+  const isIncluded = (path: string): boolean =>
+    passesFilter(path) || (isNotExcluded(path) && listedAs(path, options).length > 0);
+  const unmatched = new Set(options.pausable);
+  const noteFile = (path: string): void => {
+    for (const entry of unmatched.size ? listedAs(path, options) : []) unmatched.delete(entry);
+  };
   const runtime = options.runtime ?? DEFAULT_RUNTIME;
 
   return {
     options,
     runtime,
     isIncluded,
+    findUnmatched(ids = []) {
+      for (const id of unmatched.size ? ids : []) if (isIncluded(id)) noteFile(id);
+      return [...unmatched].map(describeUnmatched);
+    },
     compile(source, id, host = {}) {
       const { language, isScript = () => false, isAlwaysModule, warn } = host;
       const [filename = "", query = ""] = id.split("?", 2);
       if (!(language ?? isCode(filename, query)) || !isIncluded(filename)) return undefined;
+      noteFile(filename);
       const file = { source, filename, language, isAlwaysModule };
       const compile = (): Compiled | undefined =>
         asScriptIfPossible(isScript, (isScript) =>

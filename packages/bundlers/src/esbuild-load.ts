@@ -1,16 +1,16 @@
 import { readFileSync } from "node:fs";
-import { basename, dirname, resolve } from "node:path";
-import { isBundledAsScript, readInputMap, YieldyError, type Compiled } from "@yieldy/core";
+import { dirname, resolve } from "node:path";
+import {
+  DEFAULT_RUNTIME,
+  isBundledAsScript,
+  isOutOfReach,
+  ownRuntime,
+  YieldyError,
+} from "@yieldy/core";
 import type { OnLoadResult, PluginBuild } from "esbuild";
 import { SCRIPT, type Compiler } from "./compiler.js";
-import { DEFAULT_RUNTIME, exactly, isOutOfReach, OWN_RUNTIME } from "./runtime-import.js";
-
-function withInlineMap(compiled: Compiled, source: string, path: string): string {
-  const inputMap = readInputMap(source, path);
-  const map = inputMap ? compiled.map(inputMap) : { ...compiled.map(), sources: [basename(path)] };
-  const encoded = Buffer.from(JSON.stringify(map)).toString("base64");
-  return `${compiled.code}\n//# sourceMappingURL=data:application/json;base64,${encoded}`;
-}
+import { withInlineMap } from "./inline-map.js";
+import { exactly } from "./patterns.js";
 
 const RELAY = "yieldy-relay";
 
@@ -23,13 +23,13 @@ function resolveRuntime(build: PluginBuild, runtime: string, root: string): void
     if (!mayNeedRelay && !isOutOfReach(runtime, importer)) return undefined;
 
     // The other plugins are asked, so that aliases and externals hold.
-    for (const folder of [resolveDir, root, dirname(OWN_RUNTIME)]) {
+    for (const folder of [resolveDir, root, dirname(ownRuntime())]) {
       const from = { kind, importer, namespace, resolveDir: folder, pluginData: ownRequest };
       const resolved = await build.resolve(path, from);
       if (resolved.errors.length) continue;
       return resolved.external && mayNeedRelay ? { path, namespace: RELAY } : resolved;
     }
-    return runtime === DEFAULT_RUNTIME ? { path: OWN_RUNTIME } : undefined;
+    return runtime === DEFAULT_RUNTIME ? { path: ownRuntime() } : undefined;
   });
   // An ES module cannot `require` an external package, but it can require a module that imports it.
   build.onLoad({ filter: /^/, namespace: RELAY }, ({ path }) => ({

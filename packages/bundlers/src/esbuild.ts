@@ -5,26 +5,32 @@ import { createCompiler, type BundlerOptions, type Compiler } from "./compiler.j
 import { compileInEsbuild } from "./esbuild-load.js";
 import { findLoadedByOthers } from "./esbuild-lost.js";
 
-/** esbuild prints what `onEnd` returns only in a context, so this adds and prints the warnings itself. */
-function warn(build: PluginBuild, result: BuildResult, errors: YieldyError[]): void {
-  const { logLevel } = build.initialOptions;
-  for (const { message: text, loc } of errors) {
-    const line = { namespace: "file", length: 0, lineText: "", suggestion: "" };
-    const location = loc ? { ...loc, ...line } : null;
-    result.warnings.push({ id: "", pluginName: "yieldy", text, location, notes: [], detail: null });
-    if (logLevel !== "silent" && logLevel !== "error") console.warn(text);
-  }
+/** esbuild prints what `onEnd` returns only in a context, so this adds and prints a warning itself. */
+function warn(
+  build: PluginBuild,
+  result: BuildResult,
+  text: string,
+  loc?: YieldyError["loc"],
+): void {
+  const location = loc
+    ? { ...loc, namespace: "file", length: 0, lineText: "", suggestion: "" }
+    : null;
+  result.warnings.push({ id: "", pluginName: "yieldy", text, location, notes: [], detail: null });
+  if (!/^(?:silent|error)$/.test(build.initialOptions.logLevel ?? "")) console.warn(text);
 }
 
 function setUp(build: PluginBuild, compiler: Compiler): void {
   const { absWorkingDir: root = process.cwd(), plugins = [] } = build.initialOptions;
   const offered = compileInEsbuild(build, compiler, root);
-  if (plugins.length < 2) return;
+  const hasRivals = plugins.length > 1;
   // Only the metafile lists the files that other plugins load.
-  build.initialOptions.metafile = true;
+  if (hasRivals) build.initialOptions.metafile = true;
   build.onEnd((result) => {
-    if (result.metafile)
-      warn(build, result, findLoadedByOthers(result.metafile, offered, compiler, root));
+    const { errors, metafile } = result;
+    if (errors.length) return;
+    const lost = hasRivals && metafile ? findLoadedByOthers(metafile, offered, compiler, root) : [];
+    for (const { message, loc } of lost) warn(build, result, message, loc);
+    for (const text of compiler.findUnmatched()) warn(build, result, text);
   });
 }
 

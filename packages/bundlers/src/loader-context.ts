@@ -10,16 +10,29 @@ export type Externals =
   | readonly Externals[]
   | undefined;
 
+interface Compilation {
+  modules: Iterable<{ resource?: string; identifier(): string }>;
+  warnings: Error[];
+}
+
+/** What `_compiler` is in webpack and Rspack. A loader that runs in a worker gets less. */
+export interface PackCompiler {
+  name?: string;
+  parentCompilation?: unknown;
+  options?: { externals?: Externals };
+  hooks?: { finishMake: { tap(name: string, report: (compilation: Compilation) => void): void } };
+}
+
 /** The part of a loader's context that webpack, Rspack and Turbopack give. Turbopack gives the least. */
 export interface LoaderContext {
   resourcePath: string;
   resourceQuery?: string;
   rootContext: string;
   sourceMap?: boolean | undefined;
-  loaders?: unknown[];
+  loaders?: { path?: string }[];
   loaderIndex?: number;
   _module?: { type?: string; layer?: string | null } | undefined;
-  _compiler?: { options?: { externals?: unknown } } | undefined;
+  _compiler?: object | undefined;
   getOptions(): unknown;
   getResolve?(options: { dependencyType: string }): unknown;
   emitWarning(warning: Error): void;

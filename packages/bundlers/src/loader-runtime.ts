@@ -1,6 +1,6 @@
 import { dirname, isAbsolute, relative } from "node:path";
-import type { Externals, LoaderContext, Resolve } from "./loader-context.js";
-import { DEFAULT_RUNTIME, OWN_RUNTIME } from "./runtime-import.js";
+import { DEFAULT_RUNTIME, ownRuntime } from "@yieldy/core";
+import type { Externals, LoaderContext, PackCompiler, Resolve } from "./loader-context.js";
 
 /** Reads each form of webpack's `externals`. */
 async function isExternal(
@@ -42,10 +42,10 @@ export async function findRuntime(runtime: string, loader: LoaderContext): Promi
   const resolve = loader.getResolve?.({ dependencyType: "esm" }) as Resolve | undefined;
   const from = async (base: string) => resolve?.(base, runtime).catch(() => undefined);
   if (await from(folder)) return runtime;
-  if (await isExternal(loader._compiler?.options?.externals as Externals, runtime, loader))
-    return runtime;
+  const { externals } = (loader._compiler as PackCompiler | undefined)?.options ?? {};
+  if (await isExternal(externals, runtime, loader)) return runtime;
 
-  const found = (await from(loader.rootContext)) || (runtime === DEFAULT_RUNTIME && OWN_RUNTIME);
+  const found = (await from(loader.rootContext)) || (runtime === DEFAULT_RUNTIME && ownRuntime());
   if (!found) return runtime;
   // Turbopack takes no absolute path, and one would tie webpack's hashes to the machine.
   const path = relative(folder, found);

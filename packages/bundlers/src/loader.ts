@@ -2,16 +2,18 @@ import {
   asScriptIfPossible,
   checkPluginOptions,
   compileSource,
+  DEFAULT_RUNTIME,
   isBundledAsScript,
-  mayHaveMarks,
+  isOutOfReach,
+  mayNeedCompiling,
   YieldyError,
   type Compiled,
   type PluginOptions,
 } from "@yieldy/core";
 import type { LoaderContext } from "./loader-context.js";
 import { findRuntime } from "./loader-runtime.js";
+import { warnOfUnmatched } from "./loader-unmatched.js";
 import { compileReceived } from "./received.js";
-import { DEFAULT_RUNTIME, isOutOfReach } from "./runtime-import.js";
 
 /** The fault is in the user's file or config, so the loader's own stack would only be noise. */
 const withoutStack = <Thrown>(error: Thrown): Thrown =>
@@ -25,10 +27,13 @@ function compile(
   const { resourcePath: filename, resourceQuery, loaders = [], loaderIndex = 0 } = loader;
   const type = loader._module?.type;
   const compileAs = (isScript: () => boolean): Compiled | undefined =>
-    compileSource({ source, filename, isScript }, options);
+    compileSource(
+      { source, filename, isScript, isAlwaysModule: type === "javascript/esm" },
+      options,
+    );
   const run = (): Compiled | undefined =>
-    type === "javascript/esm" || type === "javascript/dynamic"
-      ? compileAs(() => type === "javascript/dynamic")
+    type === "javascript/dynamic"
+      ? compileAs(() => true)
       : asScriptIfPossible(() => isBundledAsScript(filename), compileAs);
 
   const isFirst = loaderIndex >= loaders.length - 1;
@@ -49,8 +54,13 @@ export default function yieldy(
   };
   try {
     const options = checkPluginOptions(this.getOptions());
+    warnOfUnmatched(this, options);
     const { runtime = DEFAULT_RUNTIME } = options;
-    if (!mayHaveMarks(source) || !this.getResolve || !isOutOfReach(runtime, this.resourcePath))
+    if (
+      !mayNeedCompiling(source, this.resourcePath, options) ||
+      !this.getResolve ||
+      !isOutOfReach(runtime, this.resourcePath)
+    )
       return finish(options, this.callback.bind(this));
     const done = this.async();
     findRuntime(runtime, this)

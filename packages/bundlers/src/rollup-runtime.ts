@@ -1,6 +1,12 @@
 import { join } from "node:path";
-import type { Compiled, SourceMap } from "@yieldy/core";
-import { DEFAULT_RUNTIME, exactly, isOutOfReach, OWN_RUNTIME } from "./runtime-import.js";
+import {
+  DEFAULT_RUNTIME,
+  isOutOfReach,
+  ownRuntime,
+  type Compiled,
+  type SourceMap,
+} from "@yieldy/core";
+import { exactly } from "./patterns.js";
 
 // How Rollup, Rolldown and Vite get at the runtime. The types are spelled out, so that they need
 // none of the three installed and fit them all.
@@ -49,11 +55,11 @@ export function createRuntimeHooks(runtime: string, getRoot: () => string): Runt
         if (RELAY.test(id) && !id.startsWith("\0")) return { id };
         if (id !== runtime || !importer || !isOutOfReach(runtime, importer)) return null;
         // The other plugins are asked, so that aliases and externals hold.
-        for (const from of [importer, join(getRoot(), "package.json"), OWN_RUNTIME]) {
+        for (const from of [importer, join(getRoot(), "package.json"), ownRuntime()]) {
           const resolved = await this.resolve(id, from, { ...options, skipSelf: true });
           if (resolved) return resolved;
         }
-        return id === DEFAULT_RUNTIME ? { id: OWN_RUNTIME } : null;
+        return id === DEFAULT_RUNTIME ? { id: ownRuntime() } : null;
       },
     },
     load: {

@@ -5,6 +5,7 @@ import type { Output, Resolver, RuntimeHooks } from "./rollup-runtime.js";
 
 interface Context extends Resolver {
   meta: { rollupVersion: string; rolldownVersion?: string };
+  getModuleIds(): Iterable<string>;
   warn(message: string): void;
 }
 
@@ -14,6 +15,7 @@ type Result = Output | undefined;
 interface RollupPlugin extends RuntimeHooks {
   name: string;
   buildStart(this: Context, options: { plugins?: unknown }): void;
+  buildEnd(this: Context, error?: Error): void;
   transform: {
     order: "pre";
     handler(this: Context, source: string, id: string): Result | Promise<Result>;
@@ -46,6 +48,11 @@ export default function yieldy(options?: BundlerOptions): RollupPlugin {
           toOutput(runtime ? compiler.compile(source, id, { ...host, runtime }) : compiled),
         );
       },
+    },
+
+    buildEnd(error) {
+      // The list of modules has those too that came from Rollup's cache.
+      if (!error) for (const text of compiler.findUnmatched(this.getModuleIds())) this.warn(text);
     },
   };
 }

@@ -1,9 +1,9 @@
 import { createFilter } from "@rollup/pluginutils";
+import { isOutOfReach } from "@yieldy/core";
 import type { Environment, Plugin } from "vite";
 import type { Compiler } from "./compiler.js";
 import { moduleKindOf } from "./rollup-kinds.js";
 import { createRuntimeHooks, findRelay, requiresRuntime, toOutput } from "./rollup-runtime.js";
-import { isOutOfReach } from "./runtime-import.js";
 
 /** The script of an HTML page, as the dev server and the build name it. */
 const INLINE_SCRIPT = /[?&]html-proxy\b.*\.js$/;
@@ -30,7 +30,11 @@ const runsOnDevServer = (environment?: Environment): boolean =>
   environment?.mode === "dev" && environment.config.consumer === "server";
 
 /** The hooks that compile, which Vite needs in the main build, in workers and in pre-bundling. */
-export function createTransform(compiler: Compiler, getRoot: () => string): Plugin {
+export function createTransform(
+  compiler: Compiler,
+  getRoot: () => string,
+  loadCommonJs?: (source: string, id: string) => string | undefined,
+): Plugin {
   const { runtime } = compiler;
   return {
     name: "yieldy",
@@ -41,6 +45,9 @@ export function createTransform(compiler: Compiler, getRoot: () => string): Plug
       order: "pre",
       async handler(source, id, meta) {
         const environment = this.environment as Environment | undefined;
+        const native = runsOnDevServer(environment) && loadCommonJs?.(source, id);
+        if (native) return { code: native, map: { mappings: "" } };
+
         const name = id.replace(SCANNED_SCRIPT, "");
         const host = {
           ...moduleKindOf(id, convertsCommonJs(id, !!this.meta.rolldownVersion, environment)),

@@ -1,28 +1,44 @@
-import type { Plugin, UserConfig } from "vite";
+import { inspect } from "node:util";
+import type { PluginBuild } from "esbuild";
+import type { EnvironmentOptions, Plugin } from "vite";
 import { createCompiler, type BundlerOptions } from "./compiler.js";
 import { compileInEsbuild } from "./esbuild-load.js";
+import { loadInNode, packagesToInline } from "./vite-server.js";
 import { createTransform } from "./vite-transform.js";
+import { warnOfUnmatched } from "./vite-unmatched.js";
 
-export default function yieldy(options?: BundlerOptions): Plugin {
+export default function yieldy(options: BundlerOptions = {}): Plugin {
   const compiler = createCompiler(options);
   let root = process.cwd();
-  const transform = (): Plugin => createTransform(compiler, () => root);
-  return {
-    ...transform(),
+  let isVitest = false;
+  const getRoot = (): string => root;
 
-    // The dependency scan and the workers of a build run no plugins but their own.
-    config(): UserConfig {
-      const hasRolldown = !!(this as typeof this | undefined)?.meta.rolldownVersion;
-      const setup = (build: Parameters<typeof compileInEsbuild>[0]): void =>
-        void compileInEsbuild(build, compiler, root);
-      const optimizeDeps = hasRolldown
-        ? { rolldownOptions: { plugins: [transform()] } }
-        : { esbuildOptions: { plugins: [{ name: "yieldy", setup }] } };
-      return { optimizeDeps, worker: { plugins: () => [transform()] } };
+  /** Vite renews its pre-bundled dependencies when a plugin's name changes, but not its options. */
+  const name = `yieldy ${inspect(options, { breakLength: Infinity, maxArrayLength: null })}`;
+  const setup = (build: PluginBuild): void => void compileInEsbuild(build, compiler, root);
+
+  return {
+    ...createTransform(compiler, getRoot, (source, id) =>
+      loadInNode(source, id, options, isVitest),
+    ),
+    ...warnOfUnmatched(compiler),
+    sharedDuringBuild: true,
+
+    // The workers of a build, and the scan and bundling of dependencies, run no plugins but their own.
+    config: () => ({ worker: { plugins: () => [createTransform(compiler, getRoot)] } }),
+
+    configEnvironment(environment, { consumer }): EnvironmentOptions {
+      const optimizeDeps = this.meta.rolldownVersion
+        ? { rolldownOptions: { plugins: [{ ...createTransform(compiler, getRoot), name }] } }
+        : { esbuildOptions: { plugins: [{ name, setup }] } };
+      const isServer = consumer ? consumer === "server" : environment !== "client";
+      const noExternal = isServer ? packagesToInline(options) : [];
+      return { optimizeDeps, ...(noExternal.length > 0 && { resolve: { noExternal } }) };
     },
 
     configResolved(config) {
       root = config.root;
+      isVitest = config.plugins.some((plugin) => plugin.name.startsWith("vitest"));
     },
 
     // Vue's plugin reads a changed component for itself, and would meet `yieldy for` there.

@@ -17,6 +17,7 @@ export {
   asScriptIfPossible,
   findAbove,
   isBundledAsScript,
+  isEsModule,
   isInModulePackage,
 } from "./module-kind.js";
 export { badPluginOption, checkPluginOptions, type PluginOptions } from "./options.js";
@@ -29,3 +30,10 @@ export {
 } from "./parse/keyword.js";
 export { forEachChild, replaceChild, type Place } from "./parse/walk.js";
 export type { Problem, Span } from "./problems.js";
+export {
+  DEFAULT_RUNTIME,
+  isOutOfReach,
+  ownRuntime,
+  packageNameOf,
+  reachableRuntime,
+} from "./runtime-import.js";

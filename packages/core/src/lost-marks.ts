@@ -5,6 +5,7 @@ import type { PluginOptions } from "./options.js";
 import { mayHaveMarks } from "./parse/keyword.js";
 import { spanOf } from "./parse/walk.js";
 import { complaints, problemAt, type Problem, type Span } from "./problems.js";
+import { DEFAULT_RUNTIME } from "./runtime-import.js";
 
 interface Census {
   marks: Span[];
@@ -48,7 +49,7 @@ export function findLostMarks(
 ): YieldyError | undefined {
   const written = { source: readIfPresent(filename), filename };
   if (written.source === source || !mayHaveMarks(written.source)) return undefined;
-  const runtime = options.runtime ?? "yieldy/runtime";
+  const runtime = options.runtime ?? DEFAULT_RUNTIME;
   const isCompiledAlready = source.split(runtime).length > written.source.split(runtime).length;
   if (isCompiledAlready) return undefined;
 

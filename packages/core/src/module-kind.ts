@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { YieldyError } from "./error.js";
+import { parseSource } from "./parse/parse.js";
 
 /** The nearest file or folder of this name, beside `filename` or in a folder above it. */
 export function findAbove(filename: string, name: string): string | undefined {
@@ -43,4 +44,10 @@ export function asScriptIfPossible<Result>(
     if (!(error instanceof YieldyError) || error.code !== "yieldy/cannot-await") throw error;
     return compile(() => false);
   }
+}
+
+/** Whether a file that Node could load is an ES module, by its package or by its syntax. */
+export function isEsModule(file: { source: string; filename: string }): boolean {
+  if (!file.filename.endsWith(".cjs") && isInModulePackage(file.filename)) return true;
+  return parseSource(file).program.body.some(({ type }) => /^(?:Import|Export)/.test(type));
 }

@@ -1,6 +1,12 @@
 import { resolve } from "node:path";
 import type { JscConfig } from "@swc/core";
-import { findAbove } from "@yieldy/core";
+import {
+  checkPluginOptions,
+  DEFAULT_RUNTIME,
+  findAbove,
+  listedAs,
+  reachableRuntime,
+} from "@yieldy/core";
 import type { Options } from "./prepare.js";
 import { givingWayTo, hasTarget, readSwcrc, type Swcrc } from "./swcrc.js";
 
@@ -45,6 +51,8 @@ export function createSettings({
   ...given
 }: TransformerOptions): (filename: string, jest: JestOptions) => Settings {
   const { enabled, ...coverageOptions } = experimental?.customCoverageInstrumentation ?? {};
+  const pluginOptions = checkPluginOptions(yieldy);
+  const { runtime = DEFAULT_RUNTIME } = pluginOptions;
   const swcrcs = new Map<string | undefined, Swcrc>();
   const swcrcAt = (path: string | undefined): Swcrc => {
     if (given.swcrc === false) return {};
@@ -73,9 +81,16 @@ export function createSettings({
       // Hoists `jest.mock` calls above the imports.
       transform: { ...base.jsc?.transform, hidden: { jest: true } },
     } as JscConfig;
+    const isListedDependency =
+      /[\\/]node_modules[\\/]/.test(filename) && listedAs(filename, pluginOptions).length > 0;
     const options: Options = {
+      // Such a file runs as it is written without `pausable`, so a script must not become strict.
+      ...(isListedDependency && { isModule: "unknown" }),
       ...base,
-      yieldy,
+      yieldy: {
+        ...pluginOptions,
+        runtime: reachableRuntime(runtime, filename, supportsStaticESM ? "js" : "cjs"),
+      },
       filename,
       sourceMaps: base.sourceMaps || "inline",
       jsc: enabled && instrument ? withCoverage(jsc, coverageOptions) : jsc,

@@ -1,14 +1,13 @@
-import { isAbsolute } from "node:path";
+import { createRequire } from "node:module";
+import { isAbsolute, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { findAbove } from "@yieldy/core";
+import { findAbove } from "./module-kind.js";
 
 export const DEFAULT_RUNTIME = "yieldy/runtime";
 
 /** The runtime that was installed with this compiler: the last resort of every adapter. */
-export const OWN_RUNTIME = fileURLToPath(new URL("./runtime.js", import.meta.url));
-
-export const exactly = (text: string): RegExp =>
-  new RegExp(`^${text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&")}$`);
+export const ownRuntime = (extension = "js"): string =>
+  fileURLToPath(new URL(`./runtime.${extension}`, import.meta.url));
 
 /** `a` for `a/b`, and `@a/b` for `@a/b/c`. Undefined for a path or a URL. */
 export const packageNameOf = (specifier: string): string | undefined =>
@@ -21,4 +20,16 @@ export const packageNameOf = (specifier: string): string | undefined =>
 export function isOutOfReach(runtime: string, importer: string): boolean {
   const name = packageNameOf(runtime);
   return !!name && !(isAbsolute(importer) && findAbove(importer, `node_modules/${name}`));
+}
+
+/** For a host with no resolver to ask: the runtime's name if the file can resolve it, or else a path. */
+export function reachableRuntime(
+  runtime: string,
+  importer: string,
+  extension: "js" | "cjs",
+): string {
+  if (!isOutOfReach(runtime, importer)) return runtime;
+  if (runtime === DEFAULT_RUNTIME) return ownRuntime(extension);
+  const project = join(process.cwd(), "package.json");
+  return isOutOfReach(runtime, project) ? runtime : createRequire(project).resolve(runtime);
 }

@@ -1,0 +1,27 @@
+import type { Plugin, ViteBuilder } from "vite";
+import type { Compiler } from "./compiler.js";
+
+/** An app may be built for several environments. An entry of `pausable` need match in only one. */
+export function warnOfUnmatched(compiler: Compiler): Pick<Plugin, "buildEnd" | "buildApp"> {
+  /** Set if Vite is left to build each environment in turn, after the last `buildApp` hook. */
+  let environments: ViteBuilder["environments"][string][] | undefined;
+  return {
+    buildEnd(error) {
+      const { environment } = this;
+      if (error || environment?.mode !== "build" || !compiler.options.pausable) return;
+      const warnings = compiler.findUnmatched(this.getModuleIds());
+      const isLast = environments?.every(
+        ({ name, isBuilt }) => isBuilt || name === environment.name,
+      );
+      if (isLast ?? !environment.config.builder) for (const text of warnings) this.warn(text);
+    },
+    buildApp: {
+      order: "post",
+      async handler(builder) {
+        const all = Object.values(builder.environments);
+        if (!all.some(({ isBuilt }) => isBuilt)) environments = all;
+        else for (const text of compiler.findUnmatched()) this.warn(text);
+      },
+    },
+  };
+}
