@@ -15,10 +15,14 @@ const API = [
   "watchStalls",
   "yieldyForLoop",
 ];
+const HELPERS =
+  `enter iterate start startSteered steer guard deep withSignal withoutTry running link
+  linkListed linkMethods nameDefault untyped apply call every filter find findIndex findLast findLastIndex
+  flatMap forEach from groupBy map reduce reduceRight some sort toSorted`.split(/\s+/);
 const EXPORTS = {
   yieldy: API,
-  "yieldy/runtime": [...API, "enter", "iterate", "start", "startSteered", "steer"],
-  "@yieldy/runtime": [...API, "enter", "iterate", "start", "startSteered", "steer"],
+  "yieldy/runtime": [...API, ...HELPERS],
+  "@yieldy/runtime": [...API, ...HELPERS],
   "yieldy/swc": ["transform", "transformFile", "transformFileSync", "transformSync"],
   "yieldy/opentelemetry": ["YieldyContextManager"],
   ...Object.fromEntries(

@@ -58,8 +58,9 @@ describe.each(FIXTURES.filter(({ throws }) => !throws))(
       expect(compileText(fromBabel, options)).toBe(fromBabel);
     });
 
-    test("keeps its number of lines", () => {
-      expect(compileText(source, { filename, ...options }).split("\n")).toHaveLength(
+    test("keeps its number of lines, but for those that hide code from tsc", () => {
+      const code = compileText(source, { filename, ...options });
+      expect(code.replace(/@ts-ignore \*\/\n.*\n/g, "").split("\n")).toHaveLength(
         source.split("\n").length,
       );
     });

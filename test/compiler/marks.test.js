@@ -6,14 +6,14 @@ const runtime = require("yieldy/runtime");
 /** The name and the options that each marked loop of `run` starts with. */
 async function startsOf(code) {
   const starts = [];
-  const record = (start) => (pace, name, stride, options) => {
+  const record = (start) => (name, stride, options) => {
     starts.push({ name, ...options });
-    return start(pace, name, stride, options);
+    return start(name, stride, options);
   };
   await load(code, () => ({
     ...runtime,
-    enter: record(runtime.enter),
-    steer: record(runtime.steer),
+    start: record(runtime.start),
+    startSteered: record(runtime.startSteered),
   })).run();
   return starts;
 }

@@ -42,7 +42,7 @@ test.each([
 
 // ES5 has no form for what these fixtures show, so the plain loop already changes there.
 const BEYOND_ES5 =
-  /^(?:using|for-closures|source-sees-bindings|accumulators|sloppy-script|for-of-(?:closing|observed-arrays|sources|not-iterable|targets))$/;
+  /^(?:using|for-closures|source-sees-bindings|accumulators|sloppy-script|deep-(?:call-forms|functions|literal-methods)|for-of-(?:closing|observed-arrays|sources|not-iterable|targets))$/;
 
 describe.each(
   FIXTURES.filter(

@@ -1,6 +1,11 @@
-import type { Comment, Node, Program } from "@babel/types";
-import { replaceChild, type Plan, type Span } from "@yieldy/core";
-import { instantiate } from "./instantiate.js";
+import type { Comment, FunctionDeclaration, Node } from "@babel/types";
+import type { Edit, Hole, Plan, Span } from "@yieldy/core";
+import { cloneTree } from "./clone.js";
+import { instantiate, putNodes, type Frame } from "./instantiate.js";
+
+type Replacement = Extract<Edit, { kind: "expression" | "statements" }>;
+type Opening = Extract<Edit, { kind: "opening" }>;
+type Container = Node & { body: Node[] };
 
 function erase(comment: Comment, spans: Span[]): void {
   if (spans[0]!.start === comment.start) {
@@ -15,29 +20,93 @@ function erase(comment: Comment, spans: Span[]): void {
   }
 }
 
-/** Applies a plan to Babel's tree. Returns how many statements it put before the program's own. */
-export function applyToTree(program: Program, plan: Plan): number {
-  for (const [comment, spans] of plan.erasures) erase(comment, spans);
-  for (const { label, name } of plan.renames) label.name = name;
-  for (const node of plan.functionsToMakeAsync) node.async = true;
+const isReplacement = (edit: Edit): edit is Replacement =>
+  edit.kind === "expression" || edit.kind === "statements";
 
-  // A marked loop can itself be the body of another, which then takes its replacement.
-  const replacements = new Map<Node, Node>();
-  const fill = (hole: Node): Node => replacements.get(hole) ?? hole;
-  for (const { statement, code } of plan.loops) {
-    const { node, parent, key, index } = statement;
-    const block = instantiate(code, node, fill)[0]!;
-    block.leadingComments = node.leadingComments ?? null;
-    block.trailingComments = node.trailingComments ?? null;
-    replacements.set(node, block);
-    replaceChild(parent!.node, key, index, block);
+function frameOf({ kind, place }: Replacement | Opening): Frame {
+  if (kind === "opening") return place.node.type === "ClassBody" ? "members" : "statements";
+  const isBody = place.key === "body" && "params" in place.parent!.node;
+  return isBody && kind === "statements" ? "body" : kind;
+}
+
+/** A node that stays in its replacement keeps its own comments. */
+function passComments({ code, place }: Replacement, from: Node, nodes: Node[]): void {
+  if (code.some((piece) => typeof piece !== "string" && piece.node === place.node)) return;
+  nodes[0]!.leadingComments = [
+    ...(from.leadingComments ?? []),
+    ...(nodes[0]!.leadingComments ?? []),
+  ];
+  nodes.at(-1)!.trailingComments = from.trailingComments ?? null;
+}
+
+/** The comments above an opening's offset stay above it: licence banners and other tools' pragmas. */
+function open(container: Container, nodes: Node[], offset: number, first: Node | undefined): void {
+  const comments = first?.leadingComments ?? [];
+  const isAbove = ({ end }: Comment): boolean => end! <= offset;
+  if (comments.some(isAbove)) {
+    nodes[0]!.leadingComments = comments.filter(isAbove);
+    first!.leadingComments = comments.filter((comment) => !isAbove(comment));
+  }
+  container.body.unshift(...nodes);
+}
+
+/** Applies a plan to Babel's tree. Returns the statements that it put before the program's own. */
+export function applyToTree(plan: Plan): Node[] {
+  for (const [comment, spans] of plan.erasures) erase(comment, spans);
+  // Copies are taken from the tree as it was parsed, so the changes to it come last.
+  const changes: (() => void)[] = [];
+  const header: Node[] = [];
+
+  /** `inTree` gives the node to change for each of the user's. Returns what replaces `root`, if anything does. */
+  function apply(
+    edits: readonly Edit[],
+    inTree: (node: Node) => Node,
+    root?: Node,
+  ): Node[] | undefined {
+    const openings = new Map<Node, { nodes: Node[]; offset: number }>();
+    let ofRoot: Node[] | undefined;
+    // From the last, so that several statements in the place of one move none that is still to come.
+    const replacements = edits
+      .filter(isReplacement)
+      .sort((a, b) => (b.place.index ?? 0) - (a.place.index ?? 0));
+    for (const edit of replacements) {
+      const { node, parent, key, index } = edit.place;
+      const nodes = instantiate(edit.code, frameOf(edit), edit.origin ?? node, fill);
+      passComments(edit, inTree(node), nodes);
+      if (node === root) ofRoot = nodes;
+      else changes.push(() => replace(inTree(parent!.node), key, index, nodes));
+    }
+    for (const edit of edits) {
+      const node = inTree(edit.place.node) as FunctionDeclaration;
+      if (edit.kind === "async") changes.push(() => (node.async = true));
+      if (edit.kind === "name")
+        changes.push(() => (node.id = { type: "Identifier", name: edit.name }));
+      if (edit.kind !== "opening") continue;
+      if (!openings.has(node)) openings.set(node, { nodes: [], offset: edit.offset });
+      openings.get(node)!.nodes.push(...instantiate(edit.code, frameOf(edit), undefined, fill));
+    }
+    for (const [node, { nodes, offset }] of openings) {
+      const container = node as Container;
+      changes.push(() => open(container, nodes, offset, container.body[0]));
+      if (node.type === "Program") header.push(...nodes);
+    }
+    return ofRoot;
   }
 
-  // Licence banners and other tools' pragmas stay at the top.
-  const header = instantiate(plan.header, undefined, fill);
-  const first = program.body[0]!;
-  header[0]!.leadingComments = first.leadingComments ?? null;
-  first.leadingComments = null;
-  program.body.unshift(...header);
-  return header.length;
+  function fill({ node, edits, isCopy }: Hole): Node[] {
+    const replaced = new Set(edits.filter(isReplacement).map(({ place }) => place.node));
+    const clones = isCopy ? cloneTree(node, replaced) : undefined;
+    const inTree = (each: Node): Node => clones?.get(each) ?? each;
+    return apply(edits, inTree, node) ?? [inTree(node)];
+  }
+
+  apply(plan.edits, (node) => node);
+  for (const change of changes) change();
+  return header;
+}
+
+function replace(parent: Node, key: string, index: number | undefined, nodes: Node[]): void {
+  putNodes(parent, key, index, nodes);
+  if (parent.type === "ArrowFunctionExpression")
+    parent.expression = parent.body.type !== "BlockStatement";
 }

@@ -6,7 +6,7 @@ import {
   checkPluginOptions,
   findKeywords,
   isBundledAsScript,
-  mayHaveMarks,
+  mayNeedCompiling,
   parseWithKeywords,
   planOrThrow,
   stopsAtKeyword,
@@ -42,7 +42,7 @@ function planFile(
   const filename = opts.filename ?? undefined;
   const planAs = (isScript: () => boolean): Plan | undefined => {
     const input = { source, filename, isScript };
-    return planOrThrow(analyze(ast, input, options), input, options);
+    return planOrThrow(ast, analyze(ast, input, options), input, options);
   };
   return opts.caller?.name === "babel-loader" && filename
     ? asScriptIfPossible(() => isBundledAsScript(filename), planAs)
@@ -79,10 +79,10 @@ export default function yieldy(
           "yieldy/babel finds marks by position: pass the source to transformFromAst too.",
         );
       }
-      if (!mayHaveMarks(source)) return;
+      if (!mayNeedCompiling(source, file.opts.filename ?? undefined, options)) return;
       const plan = planFile(file, options);
       if (!plan) return;
-      updateScopes(file.path, plan, applyToTree(ast.program, plan));
+      updateScopes(file.path, plan, applyToTree(plan));
       ast.program.extra = { ...ast.program.extra, isYieldyApplied: true };
     },
   };

@@ -1,29 +1,67 @@
 import { parse } from "@babel/parser";
-import type { Node, Statement } from "@babel/types";
-import { forEachChild, replaceChild, type Code } from "@yieldy/core";
+import type {
+  ClassDeclaration,
+  ExpressionStatement,
+  FunctionDeclaration,
+  Node,
+} from "@babel/types";
+import { forEachChild, replaceChild, type Filled, type Hole } from "@yieldy/core";
+
+/** What each kind of code is parsed inside, and where its nodes are found there. */
+const FRAMES = {
+  statements: { before: "", after: "", pick: (nodes: Node[]) => nodes },
+  expression: {
+    before: "(",
+    after: ")",
+    pick: ([node]: Node[]) => [(node as ExpressionStatement).expression],
+  },
+  body: {
+    before: "async function* $()",
+    after: "",
+    pick: ([node]: Node[]) => [(node as FunctionDeclaration).body],
+  },
+  members: {
+    before: "class $ {",
+    after: "}",
+    pick: ([node]: Node[]) => (node as ClassDeclaration).body.body,
+  },
+};
+
+export type Frame = keyof typeof FRAMES;
+
+const isStatement = ({ type }: Node): boolean => /(?:Statement|Declaration)$/.test(type);
+
+/** Of the nodes that start at a hole, whether this is the one that the hole's node replaces. */
+const standsFor = ({ type }: Node, hole: Hole): boolean =>
+  type === "Identifier" ||
+  type === "BlockStatement" ||
+  (type === "ExpressionStatement" && isStatement(hole.node));
 
 /**
  * Builds the nodes of some generated code. Holes are found by position, never by a name that the
  * user's labels or options could share. Its calls map to `origin`.
  */
 export function instantiate(
-  code: Code,
+  code: Filled,
+  frame: Frame,
   origin: Node | undefined,
-  fill: (hole: Node) => Node,
-): Statement[] {
-  const holes = new Map<number, Node>();
-  let text = "";
+  fill: (hole: Hole) => Node[],
+): Node[] {
+  const { before, after, pick } = FRAMES[frame];
+  const holes = new Map<number, Hole>();
+  let text = before;
   for (const piece of code) {
     if (typeof piece === "string") {
       text += piece;
     } else {
       holes.set(text.length, piece);
-      text += piece.type === "BlockStatement" ? "{}" : "$";
+      text += piece.node.type === "BlockStatement" ? "{}" : "$\n";
     }
   }
-  // Out of their context, a private name and a label such as `yield` draw errors that do not apply.
-  const { program } = parse(text, {
+  // Out of their context, `super`, a private name and the like draw errors that do not apply.
+  const { program } = parse(text + after, {
     allowAwaitOutsideFunction: true,
+    allowYieldOutsideFunction: true,
     allowImportExportEverywhere: true,
     attachComment: false,
     errorRecovery: true,
@@ -32,22 +70,30 @@ export function instantiate(
 
   const loc = origin?.loc && { ...origin.loc, end: origin.loc.start };
   const adopt = (parent: Node): void => {
+    const fillings: (() => void)[] = [];
     forEachChild(parent, (child, key, index) => {
       const hole = holes.get(child.start!);
-      if (hole && standsFor(child, hole)) replaceChild(parent, key, index, fill(hole));
+      if (hole && standsFor(child, hole))
+        fillings.push(() => putNodes(parent, key, index, fill(hole)));
       else adopt(child);
     });
+    for (const put of fillings.toReversed()) put();
     parent.start = parent.end = null;
     // Calls can throw, so they need a place. Coverage tools pass over the rest for having none.
     parent.loc = (parent.type === "CallExpression" && loc) || null;
     if (parent.extra?.parenthesized) parent.extra = {};
   };
   adopt(program);
-  return program.body;
+  return pick(program.body);
 }
 
-/** Of the nodes that start at a hole, whether this is the one that the hole's node replaces. */
-function standsFor(placeholder: Node, hole: Node): boolean {
-  if (placeholder.type === "Identifier" || placeholder.type === "BlockStatement") return true;
-  return placeholder.type === "ExpressionStatement" && /(?:Statement|Declaration)$/.test(hole.type);
+/** Several nodes can take the place of one only in a list. */
+export function putNodes(
+  parent: Node,
+  key: string,
+  index: number | undefined,
+  nodes: Node[],
+): void {
+  if (nodes.length === 1) return replaceChild(parent, key, index, nodes[0]!);
+  (parent as unknown as Record<string, Node[]>)[key]!.splice(index!, 1, ...nodes);
 }

@@ -29,6 +29,8 @@ export interface Host {
   /** Whether the bundler reads the file as a script, should it give no sign of its kind. */
   isScript?: (() => boolean) | undefined;
   isAlwaysModule?: boolean | undefined;
+  /** Whether the plugin that strips types may check them too. */
+  keepsTypes?: boolean | undefined;
   /** What to import in place of the runtime's name. */
   runtime?: string | undefined;
   /** Given where another plugin may have compiled the file first. */
@@ -94,11 +96,11 @@ export function createCompiler(given: BundlerOptions = {}): Compiler {
       return [...unmatched].map(describeUnmatched);
     },
     compile(source, id, host = {}) {
-      const { language, isScript = () => false, isAlwaysModule, warn } = host;
+      const { language, isScript = () => false, isAlwaysModule, keepsTypes, warn } = host;
       const [filename = "", query = ""] = id.split("?", 2);
       if (!(language ?? isCode(filename, query)) || !isIncluded(filename)) return undefined;
       noteFile(filename);
-      const file = { source, filename, language, isAlwaysModule };
+      const file = { source, filename, language, isAlwaysModule, keepsTypes };
       const compile = (): Compiled | undefined =>
         asScriptIfPossible(isScript, (isScript) =>
           compileSource({ ...file, isScript }, { ...options, runtime: host.runtime ?? runtime }),

@@ -28,7 +28,7 @@ function compile(
   const type = loader._module?.type;
   const compileAs = (isScript: () => boolean): Compiled | undefined =>
     compileSource(
-      { source, filename, isScript, isAlwaysModule: type === "javascript/esm" },
+      { source, filename, isScript, isAlwaysModule: type === "javascript/esm", keepsTypes: true },
       options,
     );
   const run = (): Compiled | undefined =>

@@ -1,12 +1,17 @@
 import type { File, Function as FunctionNode } from "@babel/types";
 import { checkAwaits } from "./check/awaits.js";
-import { checkNesting, checkPlacement, checkPrivateNames } from "./check/placement.js";
+import { checkNesting, checkPaths, checkPlacement, findWorkingMarks } from "./check/placement.js";
+import { findPausing, type Pausing } from "./deep/forms.js";
 import type { SourceFile } from "./error.js";
+import { listedAs } from "./listed.js";
 import { attachMarks } from "./marks/attach.js";
 import { findPragmas, type Pragma } from "./marks/pragma.js";
-import { findMarkedLoops, type MarkedLoop } from "./marks/reach.js";
+import { findMarkedCode, type DeepMark, type MarkedLoop } from "./marks/reach.js";
+import { summarizeMarks, type MarkSummary } from "./marks/summary.js";
 import { surveyProgram, type Survey } from "./marks/survey.js";
-import type { MarkOptions } from "./options.js";
+import { measureTrivia } from "./marks/trivia.js";
+import type { PluginOptions } from "./options.js";
+import type { Place } from "./parse/walk.js";
 import type { Problem } from "./problems.js";
 
 export interface AnalysisInput extends SourceFile {
@@ -14,17 +19,26 @@ export interface AnalysisInput extends SourceFile {
   isScript?: (() => boolean) | undefined;
   /** The host has no `require`, and reads even a UMD file as a module. */
   isAlwaysModule?: boolean | undefined;
+  /** The folder that the globs in `pausable` start from. Default: the working directory. */
+  root?: string | undefined;
 }
 
 export interface Analysis {
   /** In source order. A file with any must not be compiled. */
   problems: Problem[];
+  marks: MarkSummary[];
   loops: MarkedLoop[];
+  deepMarks: DeepMark[];
+  /** Undefined in a file with no deep mark and nothing pausable. */
+  pausing: Pausing | undefined;
   pragmas: Pragma[];
-  functionsToMakeAsync: FunctionNode[];
+  functionsToMakeAsync: Place<FunctionNode>[];
   survey: Survey;
   isModule: boolean;
 }
+
+/** The import that every file with pausable forms has. Such a file is not given them again. */
+const HAS_FORMS = /\blink(?:Listed)?(?: as |: ?)(?:mock)?_link/;
 
 /** Hosts read CommonJS files as modules by default, so the file's own signs come first. */
 function isModuleFile(
@@ -47,26 +61,48 @@ function inSourceOrder(problems: Problem[]): Problem[] {
 }
 
 /** Finds and checks a file's marks. It changes nothing, so the lint rules run it too. */
-export function analyze(tree: File, input: AnalysisInput, options: MarkOptions): Analysis {
-  const { source } = input;
+export function analyze(tree: File, input: AnalysisInput, options: PluginOptions): Analysis {
+  const { source, filename, root } = input;
+  const { program } = tree;
   const problems: Problem[] = [];
   const pragmas = findPragmas(tree.comments ?? [], problems);
-  const survey = surveyProgram(tree.program);
+  const after = measureTrivia(tree.comments ?? [], source);
+  const marked = new Set(pragmas.map(({ comment }) => after(comment.end!).nextCode));
+  const survey = surveyProgram(program, marked);
   const isModule = isModuleFile(tree, survey, input);
-  const attached = attachMarks(tree, source, survey, pragmas, problems);
-  const loops = findMarkedLoops(survey, attached.marks, options);
-  const unreadable = pragmas.filter(({ isReadable }) => !isReadable);
+  const attached = attachMarks(tree, source, survey, pragmas, after, problems);
+  const reach = findMarkedCode(survey, attached.marks, options);
+
   const found: Problem[] = [];
-  checkPlacement(tree.program, source, attached, loops, found);
-  checkNesting(loops, found);
-  checkPrivateNames(loops, found);
-  const functionsToMakeAsync = checkAwaits(loops, source, isModule, found);
+  const { pausable } = attached;
+  const isListed = listedAs(filename, options, root).length > 0 && !HAS_FORMS.test(source);
+  const madeAsync = new Set(
+    [...reach.loops, ...reach.deepMarks].flatMap(({ options, owner }) =>
+      options.async ? [owner.place.node] : [],
+    ),
+  );
+  const pausing =
+    reach.deepMarks.length || pausable.size || isListed
+      ? findPausing(program, { reach, pausable, madeAsync, isListed, isModule }, found)
+      : undefined;
+
+  const deepMarks = findWorkingMarks(reach, pausing);
+  const code = [...deepMarks, ...reach.loops];
+  checkPlacement(attached.marks, reach, code, found);
+  checkNesting(code, found);
+  checkPaths(code, found);
+  const functionsToMakeAsync = checkAwaits(code, source, isModule, found);
   // A pragma that could not be read may have meant `async`, or no mark at all: its own error is enough.
-  const excused = new Set(unreadable.map(({ start }) => start));
+  const excused = new Set(
+    pragmas.filter(({ isReadable }) => !isReadable).map(({ start }) => start),
+  );
   for (const problem of found) if (!excused.has(problem.start)) problems.push(problem);
   return {
     problems: inSourceOrder(problems),
-    loops,
+    marks: summarizeMarks(attached),
+    loops: reach.loops,
+    deepMarks,
+    pausing,
     pragmas,
     functionsToMakeAsync,
     survey,

@@ -1,16 +1,17 @@
 import type { File } from "@babel/types";
 import remapping, { type SourceMapInput } from "@jridgewell/remapping";
-import MagicString from "magic-string";
 import { analyze, type Analysis, type AnalysisInput } from "./analyze.js";
 import { findScripts, isComponent, refuseMarks, type Script } from "./components.js";
 import { planFile, type Plan, type PlanInput } from "./emit/plan.js";
-import { applyToText, blank } from "./emit/text.js";
+import { mappingsOf } from "./emit/text/map.js";
+import { blank, print } from "./emit/text/print.js";
 import { errorIn } from "./error.js";
-import type { MarkOptions, PluginOptions } from "./options.js";
+import { mayNeedCompiling } from "./listed.js";
+import type { PluginOptions } from "./options.js";
 import { mayHaveMarks } from "./parse/keyword.js";
 import { parseSource, type ParseInput } from "./parse/parse.js";
 
-export type TextInput = AnalysisInput & ParseInput;
+export type TextInput = AnalysisInput & ParseInput & Pick<PlanInput, "keepsTypes">;
 
 export interface SourceMap {
   version: number;
@@ -28,22 +29,25 @@ export interface Compiled {
 
 /** Returns the changes that an analysis calls for, if any. Throws its first problem. */
 export function planOrThrow(
+  tree: File,
   analysis: Analysis,
   input: AnalysisInput & PlanInput,
   options: PluginOptions,
 ): Plan | undefined {
   const [problem] = analysis.problems;
   if (problem) throw errorIn(input, problem);
-  return analysis.loops.length ? planFile(analysis, input, options) : undefined;
+  const hasWork =
+    analysis.loops.length > 0 || !!analysis.pausing?.forms.size || analysis.deepMarks.length > 0;
+  return hasWork ? planFile(tree, analysis, input, options) : undefined;
 }
 
 /** Parses and analyses each script of a file that may have marks, at the file's own offsets. */
 export function analyzeSource(
   input: TextInput,
-  options: MarkOptions,
-): { tree: File; analysis: Analysis }[] {
+  options: PluginOptions,
+): { tree: File; analysis: Analysis; language: string | undefined }[] {
   const { source } = input;
-  if (!mayHaveMarks(source)) return [];
+  if (!mayNeedCompiling(source, input.filename, options, input.root)) return [];
   const scripts: (TextInput & Pick<Script, "isUnbundled">)[] =
     isComponent(input.filename) && !input.language
       ? findScripts(source, input.filename)
@@ -59,11 +63,11 @@ export function analyzeSource(
     const tree = parseSource(script);
     const analysis = analyze(tree, script, options);
     if (script.isUnbundled) refuseMarks(analysis);
-    return { tree, analysis };
+    return { tree, analysis, language: script.language };
   });
 }
 
-/** Compiles the marked loops in a file's text, and nothing else. Undefined if it has none. */
+/** Compiles the marks in a file's text, and nothing else. Undefined if it has none. */
 export function compileSource(file: TextInput, options: PluginOptions): Compiled | undefined {
   // Editors and source maps count no column for a byte-order mark.
   const input = { ...file, source: file.source.replace(/^\uFEFF/, "") };
@@ -71,20 +75,30 @@ export function compileSource(file: TextInput, options: PluginOptions): Compiled
   const scripts = analyzeSource(input, options);
   // A component's scripts and its template all see one another's names.
   const sharedNames = isComponent(filename) ? new Set(source.match(/\b_\w+/g)) : undefined;
-  const plans = scripts.flatMap(({ tree, analysis }) => {
-    const plan = planOrThrow(analysis, { ...input, sharedNames }, options);
-    return plan ? [{ plan, tree }] : [];
-  });
+  const plans = scripts.flatMap(
+    ({ tree, analysis, language }) =>
+      planOrThrow(tree, analysis, { ...input, language, sharedNames }, options) ?? [],
+  );
   if (!plans.length) return undefined;
 
-  const erasures = plans.flatMap(({ plan }) => [...plan.erasures.values()].flat());
-  const output = new MagicString(blank(source, erasures));
-  for (const { plan, tree } of plans) applyToText(output, plan, tree.program);
+  const erasures = plans.flatMap((plan) => [...plan.erasures.values()].flat());
+  const trees = scripts.map(({ tree }) => tree);
+  const chunks = print(
+    blank(source, erasures),
+    trees,
+    plans.flatMap(({ edits }) => edits),
+  );
   return {
-    code: output.toString(),
+    code: chunks.map(({ text }) => text).join(""),
     map(sourceMap) {
-      const { names, mappings } = output.generateMap({ hires: "boundary" });
-      const map = { version: 3, sources: [filename], sourcesContent: [source], names, mappings };
+      const mappings = mappingsOf(chunks, source);
+      const map = {
+        version: 3,
+        sources: [filename],
+        sourcesContent: [source],
+        names: [],
+        mappings,
+      };
       if (!sourceMap) return map;
       return { ...remapping([map, sourceMap] as SourceMapInput[], () => null) } as SourceMap;
     },

@@ -63,7 +63,7 @@ export const findScripts = (source: string, filename = ""): Script[] =>
 /** Makes each mark of an unbundled script a problem, in place of any other. */
 export function refuseMarks(analysis: Analysis): void {
   const pragmas = analysis.pragmas.filter(({ kind }) => kind !== "ignore");
-  const labels = analysis.survey.markLabels.map(({ label }) => spanOf(label));
+  const labels = analysis.survey.markLabels.map(({ node }) => spanOf(node.label));
   analysis.problems = [...pragmas, ...labels]
     .sort((a, b) => a.start - b.start)
     .map((mark) => problemAt(mark, complaints.inUnbundledScript()));

@@ -7,7 +7,7 @@ export {
   type SourceMap,
 } from "./compile.js";
 export { isComponent } from "./components.js";
-export type { Code } from "./emit/code.js";
+export type { Edit, Filled, Hole } from "./emit/edits.js";
 export type { Plan } from "./emit/plan.js";
 export { LINE_BREAK, YieldyError } from "./error.js";
 export { listedAs, mayNeedCompiling } from "./listed.js";

@@ -3,3 +3,15 @@ export const LONGEST_PRAGMA = 2000;
 
 /** Marked loops inside one another. Each adds levels that the host compiler must recurse through. */
 export const DEEPEST_NESTING = 100;
+
+/** Calls that can pause inside one another. A chain nests too. Those further in run as written. */
+export const DEEPEST_CALL = 100;
+
+/** Functions inside one another that get a pausable form. Output grows with the square of this. */
+export const DEEPEST_COPY = 40;
+
+/**
+ * The levels of functions in the form of a closure that code running as written has made. With no
+ * limit here, output would grow with the cube of the nesting.
+ */
+export const LEVELS_IN_CLOSURE = 4;

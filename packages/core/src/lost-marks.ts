@@ -20,9 +20,9 @@ function takeCensus(file: SourceFile, options: PluginOptions): Census | undefine
     return {
       marks: analyses.flatMap(({ pragmas, survey }) => [
         ...pragmas,
-        ...survey.markLabels.map(({ label }) => spanOf(label)),
+        ...survey.markLabels.map(({ node }) => spanOf(node.label)),
       ]),
-      loopCount: analyses.flatMap(({ loops }) => loops).length,
+      loopCount: analyses.flatMap(({ loops, deepMarks }) => [...loops, ...deepMarks]).length,
       problem: analyses.flatMap(({ problems }) => problems)[0],
     };
   } catch (error) {

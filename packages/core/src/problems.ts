@@ -48,51 +48,58 @@ const complaint = (code: ErrorCode, message: string, remedy: string): Complaint 
 const quote = (text: string): string =>
   JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text);
 
-const MOVE_MARK = "Put the mark on its own line, directly above a loop or a function.";
+const MOVE_MARK =
+  "Put the mark on its own line, directly above a loop, a function or a statement with a call.";
 
 /** Every build error's wording. */
 export const complaints = {
   notAsync: (name: string) =>
     complaint(
       "not-async",
-      `This loop must await, but ${name ? `the function ${quote(name)}` : "its function"} is not async.`,
-      "Make the function async and await its calls, or write `@yieldy async` to have the build do the first.",
+      `Marked code has to await, but ${name ? `the function ${quote(name)}` : "its function"} is not async.`,
+      "Make the function async, and await its calls. Or write `@yieldy async`, and the build adds `async` for you. To keep it synchronous, write `@yieldy pausable` above it and mark its caller.",
     ),
   cannotAwait: (place: string) =>
     complaint(
       "cannot-await",
-      `This loop must await, which ${place} cannot do.`,
-      "Move the loop into an async function, or remove the mark.",
+      `Marked code has to await, which ${place} cannot do.`,
+      "Move the code into an async function, or remove the mark.",
     ),
   cannotBeAsync: (reason: string, remedy: string) =>
     complaint("cannot-await", `This function cannot be made async: ${reason}.`, remedy),
   reachesNothing: () =>
-    complaint("misplaced-pragma", "This mark stands before no loop or function.", MOVE_MARK),
+    complaint("misplaced-pragma", "This mark stands before no statement or function.", MOVE_MARK),
   trailsCode: () =>
     complaint("misplaced-pragma", "This mark trails other code on its line.", MOVE_MARK),
-  aboveCallback: (method: string) =>
+  nothingToPause: () =>
     complaint(
       "misplaced-pragma",
-      `\`${method}\` is a method call, not a loop, and cannot pause.`,
-      `Rewrite \`items.${method}((item) => { … })\` as \`for (const item of items) { … }\`, and mark that.`,
+      "The marked code has no call and no loop, so it could never pause.",
+      MOVE_MARK,
     ),
-  labelWithoutLoop: () =>
+  callsOutOfReach: () =>
     complaint(
       "misplaced-pragma",
-      "The `yieldy` label stands before no loop.",
-      "Move it to a loop, or give this statement another label.",
+      "The marked code's only calls are where it cannot pause: in a class, a macro or a component's children.",
+      "Move the call into a statement of its own, and mark that.",
     ),
   functionWithoutLoops: () =>
     complaint(
       "misplaced-pragma",
       "This mark reaches no loop in the function's own body.",
-      "Mark the function that holds the loop, or remove the mark. Rewrite `forEach` as `for…of`.",
+      "Write `@yieldy deep` to pause inside the function's calls, such as `forEach` and `map`. Or remove the mark.",
     ),
   fileWithoutLoops: () =>
     complaint(
       "misplaced-pragma",
-      "This mark covers the file, and reaches no loop in an async function.",
-      "Make the function that holds the loop async. To mark one function or loop, put the mark directly above it.",
+      "A mark at the top of a file covers the file, and this one reaches no loop in an async function.",
+      "Make the function that holds the loop async, or write `@yieldy deep` to pause inside calls. To mark only the first statement, put an import or `export {};` above the mark.",
+    ),
+  nothingPausable: () =>
+    complaint(
+      "misplaced-pragma",
+      "This `pausable` mark reaches no function that can pause.",
+      "Put it above a synchronous function or a class, or at the top of their file. Constructors, accessors, generators, async functions and decorated classes cannot pause, nor can functions with `eval`, `with` or a tagged template.",
     ),
   inUnbundledScript: () =>
     complaint(
@@ -129,17 +136,23 @@ export const complaints = {
     ),
   conflict: (first: string, second: string) =>
     complaint("bad-option", `\`${first}\` conflicts with \`${second}\`.`, "Keep one of the two."),
-  ignoreWithOptions: () =>
+  takesNoOptions: (form: string) =>
     complaint(
       "bad-option",
-      "`@yieldy-ignore` takes no options.",
+      `\`${form}\` takes no options.`,
       "Remove them, or put a remark after ` -- `.",
     ),
   unknownPrivateName: (name: string) =>
     complaint(
       "bad-option",
-      `No class around this loop declares ${quote(name)}.`,
+      `No class around this mark declares ${quote(name)}.`,
       "Name a private field of an enclosing class.",
+    ),
+  declaredInside: (name: string) =>
+    complaint(
+      "bad-option",
+      `A deep mark reads its options as it starts, and ${quote(name)} is declared inside the marked function.`,
+      "Pass it as a parameter, or move the mark to a statement below its declaration.",
     ),
   pragmaTooLong: () =>
     complaint(
@@ -150,7 +163,7 @@ export const complaints = {
   nestedTooDeep: () =>
     complaint(
       "too-deep",
-      `More than ${DEEPEST_NESTING} marked loops are nested here.`,
+      `More than ${DEEPEST_NESTING} marked loops or statements are nested here.`,
       "Move the inner loops into a function, or take them out with `@yieldy-ignore`.",
     ),
   tooDeepToParse: () =>

@@ -14,7 +14,7 @@ const holdsMarkedLoop: Excuse = ({ survey, loops }, { end }) => {
 };
 
 const isMarkLabel: Excuse = ({ survey }, { start }) =>
-  survey.markLabels.some((label) => label.start === start);
+  survey.markLabels.some(({ node }) => node.start === start);
 
 const isNamedInPragma: Excuse = ({ loops }, { start, end }, text) =>
   loops.some(({ options }) =>

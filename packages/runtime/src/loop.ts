@@ -24,6 +24,8 @@ export class Loop implements Run, CompiledLoop {
   declare job?: Job;
   declare hasYielded?: boolean;
   declare hasEnded?: boolean;
+  /** Whether it waits for another deep mark to leave listed code. */
+  declare isBlocked?: boolean;
   declare proceed?: (() => void) | undefined;
   declare abortedBy?: { reason: unknown } | undefined;
   declare inheritedRank?: number;
@@ -80,7 +82,8 @@ export class Loop implements Run, CompiledLoop {
   }
 
   requeue(): void {
-    if (this.proceed && !this.paused) enqueue(this, this.rank(), this.askedEpoch === thread.epoch);
+    if (this.proceed && !this.mustWait())
+      enqueue(this, this.rank(), this.askedEpoch === thread.epoch);
     else dequeue(this);
   }
 
@@ -114,9 +117,13 @@ export class Loop implements Run, CompiledLoop {
     this.lastActivity = activity();
   }
 
+  private mustWait(): boolean {
+    return this.paused || !!this.isBlocked;
+  }
+
   /** A loop that was just woken makes an iteration, so that even a budget of 0 gets somewhere. */
   private shouldYield(time: number): boolean {
-    return this.paused || (isSliceSpent(this, time) && !this.hasYielded && !this.isDraining());
+    return this.mustWait() || (isSliceSpent(this, time) && !this.hasYielded && !this.isDraining());
   }
 }
 

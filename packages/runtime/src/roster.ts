@@ -44,12 +44,13 @@ function endJob(job: Job): void {
 
 /** Listing a loop costs more than a short one does. So it is put off, and most end before it. */
 export function noteStart(run: Run): void {
+  run.hasEnded = false;
   thread.unlisted.push(run);
 }
 
 export function listRuns(): void {
   for (const run of thread.unlisted.splice(0)) {
-    if (run.hasEnded) continue;
+    if (run.hasEnded || run.job) continue;
     thread.jobs.add((run.job = new WeakJob(run)));
     collected ??= host.FinalizationRegistry && new host.FinalizationRegistry(endJob);
     collected?.register(run, run.job);
@@ -60,4 +61,11 @@ export function noteEnd(run: Run): void {
   const { unlisted } = thread;
   if (run.job) endJob(run.job);
   else if (unlisted[unlisted.length - 1] === run) unlisted.pop();
+}
+
+/** Takes a run off the lists until its next check. */
+export function noteRest(run: Run & { done?: number | undefined }): void {
+  run.hasEnded = true;
+  noteEnd(run);
+  run.job = run.done = undefined;
 }

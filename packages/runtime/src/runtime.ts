@@ -13,3 +13,6 @@ export const start: Start<CompiledLoop> = startLoop;
 export const startSteered: Start<CompiledSteeredLoop> = startSteeredLoop;
 /** For compiled code: opens the source of a `for…of`. */
 export const iterate = openItems as Iterate;
+/** For compiled code: stands in for `try` around a loop, where React Compiler takes none. */
+export { guard } from "./guard.js";
+export * from "./deep/helpers.js";

@@ -33,8 +33,8 @@ export interface Waiter {
 /** A loop that has begun, as the roster and `watchStalls` see it. */
 export interface Run extends Job, Waiter {
   /** What stands for it in `Thread.jobs`, once it is listed there. */
-  job?: Job;
-  readonly hasEnded?: boolean;
+  job?: Job | undefined;
+  hasEnded?: boolean;
   /** Whether its last check handed out a turn. */
   readonly hasYielded?: boolean;
   readonly callee?: string | undefined;
@@ -90,6 +90,8 @@ export interface Thread {
   /** Calls each of `observers`, and is set only while there are some. */
   observer?: Observer | undefined;
   observers?: Set<Observer>;
+  /** What deep marks share. See deep/shared.ts. */
+  deep?: object;
 }
 
 /** Defined after `joinThread`, which every entry point calls: importing changes no global. */

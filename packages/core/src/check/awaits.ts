@@ -1,7 +1,8 @@
 import type { Function as FunctionNode, Node } from "@babel/types";
-import { isFunction, nameOfFunction, wrappersOf } from "../marks/nodes.js";
-import type { MarkedLoop } from "../marks/reach.js";
+import { isFunction, nameOfFunction } from "../marks/nodes.js";
+import type { Marked } from "../marks/reach.js";
 import type { Owner } from "../marks/survey.js";
+import type { Place } from "../parse/walk.js";
 import { complaints, problemAt, type Complaint, type Edit, type Problem } from "../problems.js";
 
 /** The kind of place, if it is one where `await` can never stand. */
@@ -45,33 +46,33 @@ export function addAsync(node: FunctionNode, source: string): Edit {
   return { start, end: start, text: /[\w$]/.test(source[start - 1] ?? "") ? " async " : "async " };
 }
 
-/** Checks that every marked loop can await, and returns the functions to make async for that. */
+/** Checks that all marked code can await, and returns the functions to make async for that. */
 export function checkAwaits(
-  loops: readonly MarkedLoop[],
+  marked: readonly Marked[],
   source: string,
   isModule: boolean,
   problems: Problem[],
-): FunctionNode[] {
+): Place<FunctionNode>[] {
   const madeAsync = new Set(
-    loops.filter(({ options }) => options.async).map(({ info }) => info.owner),
+    marked.filter(({ options }) => options.async).map(({ owner }) => owner),
   );
-  const toMakeAsync = new Set<FunctionNode>();
-  for (const { info, marks } of loops) {
-    const { node } = info.owner.place;
+  const toMakeAsync = new Set<Place<FunctionNode>>();
+  for (const { owner, marks } of marked) {
+    const { node } = owner.place;
     const [mark] = marks;
     const place = placeWithoutAwait(node, isModule);
     if (place) problems.push(problemAt(mark, complaints.cannotAwait(place)));
     if (place || !isFunction(node) || node.async) continue;
 
-    const obstacle = obstacleToAsync(info.owner);
-    if (!madeAsync.has(info.owner)) {
-      const complaint = complaints.notAsync(nameOfFunction(wrappersOf(info.owner.place)));
+    const obstacle = obstacleToAsync(owner);
+    if (!madeAsync.has(owner)) {
+      const complaint = complaints.notAsync(nameOfFunction(owner.place));
       const suggestion = { title: "Make the function async", edits: [addAsync(node, source)] };
       problems.push(problemAt(mark, complaint, obstacle ? undefined : suggestion));
     } else if (obstacle) {
       problems.push(problemAt(mark, obstacle));
     } else {
-      toMakeAsync.add(node);
+      toMakeAsync.add(owner.place as Place<FunctionNode>);
     }
   }
   return [...toMakeAsync];

@@ -1,41 +1,66 @@
-import type { Node, Program } from "@babel/types";
+import type { Node } from "@babel/types";
+import type { Pausing } from "../deep/forms.js";
+import { runsCode } from "../deep/outline.js";
 import { DEEPEST_NESTING } from "../limits.js";
-import type { Attached } from "../marks/attach.js";
-import type { MarkedLoop } from "../marks/reach.js";
-import type { Place } from "../parse/walk.js";
+import type { Mark } from "../marks/attach.js";
+import { boundNames, isFunction, isLoop } from "../marks/nodes.js";
+import { nodeOf, optionsOf, type DeepMark, type Marked, type Reach } from "../marks/reach.js";
+import type { Region } from "../marks/survey.js";
+import type { PluginOptions } from "../options.js";
+import { walk, type Place } from "../parse/walk.js";
 import { complaints, problemAt, type Complaint, type Problem, type Span } from "../problems.js";
-import { findCallbackLoops } from "./callbacks.js";
+
+/** Whether code has a call or a loop, and with `inFunctions`, whether its functions do. */
+function holdsWork(root: Node, inFunctions: boolean): boolean {
+  let isFound = false;
+  walk(root, ({ node }) => {
+    isFound ||= runsCode(node) || isLoop(node);
+    return isFound || (isFunction(node) && !inFunctions) ? "skip" : undefined;
+  });
+  return isFound;
+}
+
+/** The deep marks that have something to pause. A file's mark also covers functions that have not. */
+export function findWorkingMarks({ deepMarks, loops }: Reach, pausing?: Pausing): DeepMark[] {
+  const withLoops = new Set(loops.map(({ deepMark }) => deepMark));
+  return deepMarks.filter(
+    (mark) => withLoops.has(mark) || pausing?.outline.marksWithCalls.has(mark),
+  );
+}
+
+function whyIdle(region: Region, isDeep: boolean): Complaint {
+  if (!region.outer) return complaints.fileWithoutLoops();
+  if (!isDeep) return complaints.functionWithoutLoops();
+  const node = nodeOf(region);
+  const hasWork = holdsWork(isFunction(node) ? node.body : node, false);
+  return hasWork ? complaints.callsOutOfReach() : complaints.nothingToPause();
+}
 
 /** Reports each mark that would do nothing. */
 export function checkPlacement(
-  program: Program,
-  source: string,
-  { marks, strays }: Attached,
-  loops: readonly MarkedLoop[],
+  marks: ReadonlyMap<Region, Mark>,
+  { zones }: Reach,
+  marked: readonly Marked[],
   problems: Problem[],
 ): void {
-  let callbackLoops: ReturnType<typeof findCallbackLoops> | undefined;
-  const report = (mark: Span, nextCode: number, otherwise: Complaint): void => {
-    callbackLoops ??= findCallbackLoops(program, source);
-    const callback = callbackLoops.get(nextCode)?.();
-    const complaint = callback ? complaints.aboveCallback(callback.method) : otherwise;
-    problems.push(problemAt(mark, complaint, callback?.suggestion));
-  };
-
-  for (const { pragma, nextCode } of strays) report(pragma, nextCode, complaints.reachesNothing());
-
-  const used = new Set(loops.flatMap((loop) => loop.marks));
+  const used = new Set(marked.flatMap((each) => each.marks));
   for (const [region, mark] of marks) {
-    if (mark.kind === "ignore" || used.has(mark)) continue;
-    if (region.outer) problems.push(problemAt(mark, complaints.functionWithoutLoops()));
-    else report(mark, program.body[0]?.start ?? 0, complaints.fileWithoutLoops());
+    const { deepMark } = zones.get(nodeOf(region))!;
+    if (region.kind === "statement") {
+      if (optionsOf(mark).deep === false)
+        problems.push(problemAt(mark, complaints.conflict("deep=false", "a mark on a statement")));
+      // These start no job of their own.
+      if (deepMark?.region !== region && holdsWork(region.node, mark.kind === "ignore")) continue;
+    } else if (mark.kind === "ignore") continue;
+    const isDeep = region.kind === "statement" || !!deepMark;
+    if (!used.has(mark)) problems.push(problemAt(mark, whyIdle(region, isDeep)));
   }
 }
 
-export function checkNesting(loops: readonly MarkedLoop[], problems: Problem[]): void {
-  for (const { info, depth } of loops) {
+export function checkNesting(marked: readonly Marked[], problems: Problem[]): void {
+  for (const { place, depth } of marked) {
     if (depth !== DEEPEST_NESTING) continue;
-    const start = info.node.start!;
+    const start = place.node.start!;
     problems.push(problemAt({ start, end: start + 1 }, complaints.nestedTooDeep()));
   }
 }
@@ -43,22 +68,39 @@ export function checkNesting(loops: readonly MarkedLoop[], problems: Problem[]):
 const declares = (member: Node, name: string): boolean =>
   "key" in member && member.key.type === "PrivateName" && `#${member.key.id.name}` === name;
 
-function isDeclaredAround(statement: Place, name: string): boolean {
-  for (let at: Place | undefined = statement; at; at = at.parent) {
+function isDeclaredAround(place: Place, name: string): boolean {
+  for (let at: Place | undefined = place; at; at = at.parent) {
     if (at.node.type === "ClassBody" && at.node.body.some((member) => declares(member, name)))
       return true;
   }
   return false;
 }
 
-/** A private name that no class declares would be a syntax error in the output. */
-export function checkPrivateNames(loops: readonly MarkedLoop[], problems: Problem[]): void {
-  for (const { info, marks, options } of loops) {
-    for (const key of ["signal", "progress"] as const) {
-      for (const name of options[key]?.match(/#[^?.]+/g) ?? []) {
-        if (isDeclaredAround(info.statement, name)) continue;
-        const option = marks.find((mark) => mark.options.has(key))?.options.get(key);
-        problems.push(problemAt(option ?? marks[0], complaints.unknownPrivateName(name)));
+function isDeclaredInside({ place }: Marked, name: string): boolean {
+  const isBody = place.node.type === "BlockStatement" && isFunction(place.parent!.node);
+  const statements = isBody ? (place.node as Node & { body: Node[] }).body : [];
+  return statements.some((node) =>
+    boundNames(node.type === "FunctionDeclaration" ? node.id : node).includes(name),
+  );
+}
+
+export const rootOfPath = (path: string): string => path.split(/[?.]/, 1)[0]!;
+
+export const PATH_OPTIONS = ["signal", "progress"] satisfies (keyof PluginOptions)[];
+
+/** The names in `signal=` and `progress=` must be in scope where they are read. */
+export function checkPaths(marked: readonly Marked[], problems: Problem[]): void {
+  for (const each of marked) {
+    for (const key of PATH_OPTIONS) {
+      const path = each.options[key];
+      if (!path) continue;
+      const span: Span =
+        each.marks.find((mark) => mark.options.has(key))?.options.get(key) ?? each.marks[0];
+      if (isDeclaredInside(each, rootOfPath(path)))
+        problems.push(problemAt(span, complaints.declaredInside(rootOfPath(path))));
+      for (const name of path.match(/#[^?.]+/g) ?? []) {
+        if (!isDeclaredAround(each.place, name))
+          problems.push(problemAt(span, complaints.unknownPrivateName(name)));
       }
     }
   }

@@ -1,17 +1,26 @@
 import type { Node } from "@babel/types";
+import type { Version } from "./version.js";
+
+/** One of the user's nodes, in another version than the code around it. */
+export interface Variant {
+  node: Node;
+  version: Version;
+}
+
+type Piece = string | Node | Variant;
 
 /** Generated text with holes for the user's own nodes. Each emitter fills the holes its own way. */
-export type Code = readonly (string | Node)[];
+export type Code = readonly Piece[];
 
-type Part = string | number | Node | Code | undefined | null | false;
+type Part = number | Piece | Code | undefined | null | false;
 
 /** Builds code on one line, so that the user's lines keep their numbers. Absent parts are left out. */
 export function code(texts: TemplateStringsArray, ...parts: Part[]): Code {
-  const pieces: (string | Node)[] = [];
+  const pieces: Piece[] = [];
   const add = (part: Part): void => {
     if (Array.isArray(part)) (part as Code).forEach(add);
     else if (typeof part === "number") pieces.push(String(part));
-    else if (part) pieces.push(part as string | Node);
+    else if (part) pieces.push(part as Piece);
   };
   texts.forEach((text, index) => {
     add(text.replace(/(?: *\n *)+/g, " "));
@@ -34,3 +43,8 @@ export function literal(text: string): string {
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
   );
 }
+
+export const inVersion = (version: Version, pieces: Code): Code =>
+  pieces.map((piece) =>
+    typeof piece !== "string" && "type" in piece ? { node: piece, version } : piece,
+  );

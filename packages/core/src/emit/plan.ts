@@ -1,54 +1,94 @@
-import type { Comment, Function as FunctionNode, Identifier } from "@babel/types";
+import type { Comment, File } from "@babel/types";
 import type { Analysis } from "../analyze.js";
+import { PATH_OPTIONS, rootOfPath } from "../check/placement.js";
 import { spansToErase } from "../marks/pragma.js";
+import type { Owner } from "../marks/survey.js";
 import type { PluginOptions } from "../options.js";
-import type { Place } from "../parse/walk.js";
 import type { Span } from "../problems.js";
-import type { Code } from "./code.js";
+import type { Context } from "./context.js";
+import { planBorrowings } from "./deep/borrowing.js";
+import { planTicks } from "./deep/copies.js";
+import { planCalls } from "./deep/calls.js";
+import { planForms } from "./deep/forms.js";
+import { planJobs } from "./deep/jobs.js";
+import { createRewriter, type Edit } from "./edits.js";
+import { headerOffset, importOf } from "./header.js";
+import { planMarkLabels } from "./labels.js";
+import { planLoops } from "./loops/templates.js";
 import { createNamer } from "./names.js";
-import { planNests } from "./nests.js";
-import { headerTemplate, loopTemplate } from "./templates.js";
+import { ORIGINAL } from "./version.js";
 
 /** Every change to make to a file. The two emitters apply it and decide nothing. */
 export interface Plan {
-  /** The import of the runtime, to go before the first statement. */
-  header: Code;
-  /** Inner loops before outer ones. */
-  loops: { statement: Place; code: Code }[];
-  functionsToMakeAsync: FunctionNode[];
-  /** Labels in `break` and `continue` statements, with their new names. */
-  renames: { label: Identifier; name: string }[];
+  edits: Edit[];
   erasures: Map<Comment, Span[]>;
 }
 
 export interface PlanInput {
   source: string;
+  filename?: string | undefined;
+  language?: string | undefined;
   /** The generated names of other scripts that end up in the same module. */
   sharedNames?: Set<string> | undefined;
+  /** Whether the output may be given to tsc. It then has code that is only there for its types. */
+  keepsTypes?: boolean | undefined;
 }
 
-export function planFile(analysis: Analysis, input: PlanInput, options: PluginOptions): Plan {
-  const { survey, functionsToMakeAsync } = analysis;
-  const taken = input.sharedNames ?? new Set();
-  for (const name of survey.underscoredNames) taken.add(name);
+function takenNames(
+  { survey, loops, deepMarks }: Analysis,
+  taken = new Set<string>(),
+): Set<string> {
+  for (const name of survey.reservedNames) taken.add(name);
   // A generated name must not capture one that only a pragma mentions.
-  for (const loop of analysis.loops) {
-    for (const path of [loop.options.signal, loop.options.progress]) {
-      if (path) taken.add(path.split(/[?.]/, 1)[0]!);
-    }
-  }
-  const namer = createNamer(taken);
-  const loops = planNests(analysis.loops, survey, namer);
+  for (const { options } of [...loops, ...deepMarks])
+    for (const key of PATH_OPTIONS) if (options[key]) taken.add(rootOfPath(options[key]));
+  return taken;
+}
 
+/** Undefined if there is nothing to change. */
+export function planFile(
+  tree: File,
+  analysis: Analysis,
+  input: PlanInput,
+  options: PluginOptions,
+): Plan | undefined {
+  const { source, filename = "", language = filename, keepsTypes = false } = input;
+  const { survey, pausing } = analysis;
+  const taken = takenNames(analysis, input.sharedNames);
+  // Jest lets a mock's factory use only those outer names that start with "mock".
+  const nameHelper = createNamer(taken, survey.hoistedCalls.has("jest.mock") ? "mock_" : "_");
+  const helpers = new Map<string, string>();
+  const isTypeScript = /(?:^|\.)[cm]?tsx?$/.test(language);
+  const { add, editsIn } = createRewriter();
+  const context: Context = {
+    add,
+    source,
+    namer: createNamer(taken),
+    helper: (name) => helpers.set(name, nameHelper(name)).get(name)!,
+    isTypeScript,
+    isTypeChecked: isTypeScript && keepsTypes,
+  };
+
+  const { place } = survey.regions[0] as Owner;
+  const headerAt = headerOffset(tree, source);
+
+  // In the order in which they wrap one another, where they meet at a node.
+  const jobs = planJobs(analysis, context);
+  planLoops(analysis, jobs, context);
+  planMarkLabels(survey, context);
+  if (pausing) {
+    planTicks(pausing, survey, context);
+    planForms(pausing, place, headerAt, context);
+    planCalls(pausing, jobs, context);
+    planBorrowings(pausing, context);
+  }
+  for (const place of analysis.functionsToMakeAsync) add(place, () => ({ kind: "async" }));
+
+  const edits = editsIn(tree.program, ORIGINAL);
+  if (!helpers.size) return undefined;
+  const header = importOf(helpers, options.runtime ?? "yieldy/runtime", analysis);
   return {
-    header: headerTemplate(loops, namer, options.runtime ?? "yieldy/runtime", analysis.isModule),
-    loops: loops
-      .map((loop) => ({ statement: loop.info.statement, code: loopTemplate(loop, namer) }))
-      .reverse(),
-    functionsToMakeAsync,
-    renames: loops.flatMap(({ jumps, label: name }) =>
-      jumps.map((label) => ({ label, name: name! })),
-    ),
-    erasures: spansToErase(analysis.pragmas, input.source),
+    edits: [{ kind: "opening", place, code: [header], offset: headerAt }, ...edits],
+    erasures: spansToErase(analysis.pragmas, source),
   };
 }

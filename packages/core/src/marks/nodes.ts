@@ -1,9 +1,15 @@
 import type {
   AssignmentExpression,
+  CallExpression,
+  Class,
   ForXStatement,
   Function as FunctionNode,
   Loop,
+  MemberExpression,
   Node,
+  OptionalCallExpression,
+  OptionalMemberExpression,
+  TSAsExpression,
 } from "@babel/types";
 import type { Place } from "../parse/walk.js";
 
@@ -48,6 +54,43 @@ export const isFunction = (node: Node): node is FunctionNode => FUNCTIONS.has(no
 export const isForX = (node: Node): node is ForXStatement =>
   node.type === "ForOfStatement" || node.type === "ForInStatement";
 
+export const isClass = (node: Node): node is Class =>
+  node.type === "ClassDeclaration" || node.type === "ClassExpression";
+
+export const isCall = (node: Node): node is CallExpression | OptionalCallExpression =>
+  node.type === "CallExpression" || node.type === "OptionalCallExpression";
+
+export const isMember = (node: Node): node is MemberExpression | OptionalMemberExpression =>
+  node.type === "MemberExpression" || node.type === "OptionalMemberExpression";
+
+export const isStatement = (node: Node): boolean => /(?:Statement|Declaration)$/.test(node.type);
+
+const TRANSPARENT =
+  /^(?:TS(?:As|Satisfies|NonNull|Instantiation)Expression|TSTypeAssertion|(?:TypeCast|Parenthesized)Expression)$/;
+
+/** Looks through type assertions, which leave nothing at run time. */
+export function unwrap(node: Node): Node {
+  return TRANSPARENT.test(node.type) ? unwrap((node as TSAsExpression).expression) : node;
+}
+
+/** The place of the outermost type assertion around an expression, or else its own. */
+export function withAssertions(place: Place): Place {
+  const { parent, key } = place;
+  return key === "expression" && TRANSPARENT.test(parent!.node.type)
+    ? withAssertions(parent!)
+    : place;
+}
+
+/** The name of a member or a definition's key, where the source spells it out. */
+export function keyOf(node: Node): string | undefined {
+  const key = isMember(node) ? node.property : "key" in node ? node.key : undefined;
+  if (key?.type === "StringLiteral" || key?.type === "NumericLiteral") return String(key.value);
+  if (key?.type === "PrivateName") return `#${key.id.name}`;
+  return key?.type === "Identifier" && !("computed" in node && node.computed)
+    ? key.name
+    : undefined;
+}
+
 export const isNamed = (node: Node, name: string): boolean =>
   node.type === "Identifier" && node.name === name;
 
@@ -73,9 +116,13 @@ export function isVariable({ parent, key }: Place): boolean {
   return !isName || ("computed" in parent!.node && parent!.node.computed === true);
 }
 
+const isAmd = (call: Place, callee: Node): boolean =>
+  isNamed(callee, "define") && call.parent!.parent?.node.type === "Program";
+
 /** Whether an identifier is `require`, `module` or `exports`, used as CommonJS uses it. */
 export function isCommonJs({ node, parent, key }: Place): boolean {
-  if (key === "callee") return isNamed(node, "require");
+  // Bundlers give an AMD file `require` too, and stop reading it as AMD once it has an import.
+  if (key === "callee") return isNamed(node, "require") || isAmd(parent!, node);
   if (isNamed(node, "exports")) return key === "object" || key === "arguments";
   const owner = parent!.node;
   return (
@@ -126,7 +173,7 @@ const WRAPPERS: Record<string, string | undefined> = {
   VariableDeclarator: "init",
 };
 
-/** A function, then each declaration, property or export that stands for it. */
+/** A function or class, then each declaration, property or export that stands for it. */
 export function wrappersOf(place: Place): Node[] {
   const nodes = [place.node];
   for (let at = place; at.parent && WRAPPERS[at.parent.node.type] === at.key && !at.index;) {
@@ -136,34 +183,14 @@ export function wrappersOf(place: Place): Node[] {
   return nodes;
 }
 
-function textOfName(node: Node | null | undefined): string | undefined {
-  switch (node?.type) {
-    case "Identifier":
-      return node.name;
-    case "PrivateName":
-      return `#${node.id.name}`;
-    case "StringLiteral":
-      return node.value;
-    case "MemberExpression":
-      return node.computed ? undefined : textOfName(node.property);
-    default:
-      return undefined;
-  }
+function nameGivenBy(node: Node): string | undefined {
+  if ("key" in node || isMember(node)) return keyOf(node);
+  if ("id" in node) return node.id ? nameGivenBy(node.id) : undefined;
+  if (node.type === "AssignmentExpression") return nameGivenBy(node.left);
+  if (node.type === "ExportDefaultDeclaration") return "default";
+  return node.type === "Identifier" ? node.name : undefined;
 }
 
-export function nameOfFunction(wrappers: Node[]): string {
-  for (const node of wrappers) {
-    const name =
-      "key" in node
-        ? textOfName("computed" in node && node.computed ? undefined : node.key)
-        : "id" in node
-          ? textOfName(node.id)
-          : node.type === "AssignmentExpression"
-            ? textOfName(node.left)
-            : node.type === "ExportDefaultDeclaration"
-              ? "default"
-              : undefined;
-    if (name) return name;
-  }
-  return "";
-}
+/** What people call the function at a place, or "". */
+export const nameOfFunction = (place: Place): string =>
+  wrappersOf(place).map(nameGivenBy).find(Boolean) ?? "";

@@ -11,7 +11,7 @@ export interface PragmaOption extends Span {
 
 /** One comment line, from its `@` to its end. */
 export interface Pragma extends Span {
-  kind: "mark" | "ignore";
+  kind: "mark" | "ignore" | "pausable";
   options: PragmaOption[];
   isReadable: boolean;
   comment: Comment;
@@ -19,6 +19,8 @@ export interface Pragma extends Span {
 
 const IGNORE = "@yieldy-ignore";
 const PRAGMA_LINE = /^([ \t*/!\u00a0]*)(@yieldy(?:-[\w-]+)?)(?=[\s(:=*]|$)(.*)/gim;
+const PAUSABLE = /\spausable(?![\w-])/;
+const NO_OPTIONS = /^\s*(?:--(?:\s|$)|$)/;
 const TOKEN = /[^\s=]+=(?:"[^"]*"|'[^']*')(?=\s|$)|\S+/g;
 
 const replaceWith = (span: Span, text: string): Suggestion => ({
@@ -33,7 +35,7 @@ function readOption(token: string, start: number): PragmaOption | Problem {
   const rule = MARK_RULES.get(key);
   if (!rule) {
     const keySpan = { start, end: start + key.length };
-    const nearest = nearestWord(key, [...MARK_RULES.keys()]);
+    const nearest = nearestWord(key, [...MARK_RULES.keys(), "pausable"]);
     const complaint = complaints.unknownOption(key, nearest);
     return problemAt(keySpan, complaint, replaceWith(keySpan, nearest));
   }
@@ -69,6 +71,12 @@ function trimDecoration(text: string, comment: Comment): string {
   return text.slice(0, end).trimEnd();
 }
 
+function kindOf(word: string, rest: string): Pragma["kind"] {
+  if (word.includes("-")) return "ignore";
+  const options = rest.replace(/"[^"]*"|'[^']*'|\s--(?:\s.*|$)/g, "");
+  return PAUSABLE.test(options) ? "pausable" : "mark";
+}
+
 export function findPragmas(comments: readonly Comment[], problems: Problem[]): Pragma[] {
   const pragmas: Pragma[] = [];
   for (const comment of comments) {
@@ -81,7 +89,7 @@ export function findPragmas(comments: readonly Comment[], problems: Problem[]): 
       const start = textStart + match.index + indent.length;
       const wordSpan = { start, end: start + word.length };
       const span = { start, end: wordSpan.end + rest.length };
-      const kind = word.includes("-") ? "ignore" : "mark";
+      const kind = kindOf(word, rest);
       const problemsBefore = problems.length;
       let options: PragmaOption[] = [];
 
@@ -96,8 +104,9 @@ export function findPragmas(comments: readonly Comment[], problems: Problem[]): 
         problems.push(problemAt(span, complaints.malformedPragma()));
       } else if (kind === "mark") {
         options = readOptions(rest, wordSpan.end, problems);
-      } else if (!/^\s*(?:--(?:\s|$)|$)/.test(rest)) {
-        problems.push(problemAt(span, complaints.ignoreWithOptions()));
+      } else if (!NO_OPTIONS.test(kind === "pausable" ? rest.replace(PAUSABLE, " ") : rest)) {
+        const form = kind === "pausable" ? "@yieldy pausable" : IGNORE;
+        problems.push(problemAt(span, complaints.takesNoOptions(form)));
       }
       pragmas.push({
         ...span,

@@ -1,6 +1,6 @@
 import type { Identifier, LabeledStatement, Loop, Node, Program } from "@babel/types";
 import { MARK_LABEL } from "../parse/keyword.js";
-import { walk, type Place } from "../parse/walk.js";
+import { isInside, walk, type Place } from "../parse/walk.js";
 import {
   boundNames,
   isArithmetic,
@@ -9,186 +9,205 @@ import {
   isFunction,
   isLoop,
   isNamed,
+  isStatement,
   isVariable,
+  keyOf,
   mayBeSlow,
 } from "./nodes.js";
 
-/** A function, static block, namespace or program: what decides whether its loops can await. */
+/** A function, static block, namespace or program: what decides whether its code can await. */
 export interface Owner {
   kind: "owner";
   place: Place;
-  /** The nearest loop or owner around it. */
+  /** The nearest region around it. */
   outer: Region | undefined;
   usesAwaitAsName: boolean;
+  /** Whether its own code has JSX or calls a hook. */
+  rendersOrHooks: boolean;
 }
 
-export interface LoopInfo {
-  kind: "loop";
-  node: Loop;
-  /** The loop with its labels. */
+interface Labelled {
+  /** The statement with its labels. */
   statement: Place;
   labels: LabeledStatement[];
   owner: Owner;
   outer: Region;
-  /** Whether an iteration may run code of unknown length, apart from its inner loops. */
-  hasCalls: boolean;
+}
+
+/** A statement that is no loop, and that a pragma or the label stands before. */
+export interface StatementInfo extends Labelled {
+  kind: "statement";
+  node: Node;
+}
+
+export interface LoopInfo extends Labelled {
+  kind: "loop";
+  node: Loop;
+  place: Place;
+  /** The nearest loop around it in the same function. */
+  outerLoop: LoopInfo | undefined;
+  /** What an iteration runs that may take long, apart from its inner loops. */
+  slowParts: Node[];
+  /** Whether an iteration may let other code run, apart from its inner loops. */
+  suspends: boolean;
   /** The variables that it assigns the result of arithmetic. */
   calculated: Set<string>;
   /** The names that its head declares with `let`, `const` or `using`. */
   bindings: string[];
-  /** Whether a closure may keep one iteration's bindings. */
-  isCaptured: boolean;
   /** Whether the expression after `of` may mention a binding, which is not initialised there. */
   sourceSeesBindings: boolean;
 }
 
-export type Region = Owner | LoopInfo;
+export type Region = Owner | LoopInfo | StatementInfo;
 
-/** Everything that the later passes need to know of a file, from one walk of its tree. */
+/** Everything that the passes over loops need to know of a file, from one walk of its tree. */
 export interface Survey {
   /** Outer ones before inner ones. */
   regions: Region[];
   /** Every statement with the `yieldy` label or keyword. */
-  markLabels: LabeledStatement[];
+  markLabels: Place<LabeledStatement>[];
   /** For each label, its name in each `break` and `continue` that goes to it. */
-  jumps: Map<LabeledStatement, Identifier[]>;
+  jumps: Map<LabeledStatement, Place[]>;
   /** The names that a generated one could clash with. */
-  underscoredNames: Set<string>;
+  reservedNames: Set<string>;
   hasModuleSyntax: boolean;
   hasCommonJsNames: boolean;
+  /** The calls that a test runner moves above the imports, such as `jest.mock`. */
+  hoistedCalls: Set<string>;
 }
 
 const isOwner = (node: Node): boolean =>
   isFunction(node) || /^(?:Program|StaticBlock|TSModuleBlock)$/.test(node.type);
 
 const MODULE_STATEMENT = /^(?:Import|Export(?:All|Default|Named))Declaration$/;
+const HOISTED_CALL = /^(?:jest\.mock|(?:vi|vitest)\.hoisted)$/;
 
-function describeLoop(place: Place, node: Loop, outer: Region): LoopInfo {
+export const ownerOf = (region: Region): Owner => (region.kind === "owner" ? region : region.owner);
+
+function labelsAround(place: Place, outer: Region): Labelled {
   const labels: LabeledStatement[] = [];
   let statement = place;
   while (statement.parent!.node.type === "LabeledStatement") {
     statement = statement.parent!;
     labels.unshift(statement.node as LabeledStatement);
   }
+  return { statement, labels, owner: ownerOf(outer), outer };
+}
+
+function describeLoop(place: Place, outer: Region, outerLoop: LoopInfo | undefined): LoopInfo {
+  const node = place.node as Loop;
   const head = isForX(node) ? node.left : "init" in node ? node.init : undefined;
   return {
     kind: "loop",
     node,
-    statement,
-    labels,
-    owner: outer.kind === "owner" ? outer : outer.owner,
-    outer,
-    hasCalls: node.type === "ForInStatement" || (node.type === "ForOfStatement" && node.await),
+    place,
+    ...labelsAround(place, outer),
+    outerLoop,
+    slowParts: node.type === "ForInStatement" ? [node] : [],
+    suspends: node.type === "ForOfStatement" && node.await,
     bindings: head?.type === "VariableDeclaration" && head.kind !== "var" ? boundNames(head) : [],
     calculated: new Set(),
-    isCaptured: false,
     sourceSeesBindings: false,
   };
 }
 
-export function surveyProgram(program: Program): Survey {
+/** The head's first part runs once, so what is there counts for the loop around it. */
+function loopThatRepeats(part: Node, loop: LoopInfo | undefined): LoopInfo | undefined {
+  if (!loop) return undefined;
+  const { node } = loop;
+  const once = isForX(node) ? node.right : "init" in node ? node.init : undefined;
+  return once && isInside(part, once) ? loop.outerLoop : loop;
+}
+
+function targetOfJump(jump: Place, { name }: Identifier): LabeledStatement | undefined {
+  for (let at = jump.parent; at; at = at.parent) {
+    const { node } = at;
+    if (node.type === "LabeledStatement" && node.label.name === name && !node.extra?.isKeyword)
+      return node;
+  }
+  return undefined;
+}
+
+const suspends = (node: Node): boolean =>
+  node.type === "AwaitExpression" ||
+  node.type === "YieldExpression" ||
+  (node.type === "VariableDeclaration" && node.kind === "await using");
+
+/** `marked` has the offset of the code that follows each pragma. */
+export function surveyProgram(program: Program, marked: ReadonlySet<number>): Survey {
   const survey: Survey = {
     regions: [],
     markLabels: [],
     jumps: new Map(),
-    underscoredNames: new Set(),
+    reservedNames: new Set(),
     hasModuleSyntax: program.body.some(({ type }) => MODULE_STATEMENT.test(type)),
     hasCommonJsNames: false,
+    hoistedCalls: new Set(),
   };
-  let region: Region | undefined;
-  /** How many functions and classes the walk is inside. */
-  let closureDepth = 0;
-  /** For each name, the loops around the walk that bind it. `eval` stands for any name. */
-  const binders = new Map<string, { loop: LoopInfo; closureDepth: number }[]>();
+  let region!: Region;
+  let loop: LoopInfo | undefined;
+  /** The loops around the walk, in any function, that bind names before `of` or `in`. */
+  const binders: LoopInfo[] = [];
 
-  function noteVariable({ name, start }: Identifier): void {
-    if (name === "await") {
-      for (let at = region; at; at = at.outer) if (at.kind === "owner") at.usesAwaitAsName = true;
-    }
-    for (const binder of binders.get(name) ?? []) {
-      const { loop } = binder;
-      if (name === "eval" || closureDepth > binder.closureDepth) loop.isCaptured = true;
-      if (isForX(loop.node) && start! >= loop.node.right.start! && start! < loop.node.right.end!) {
-        loop.sourceSeesBindings = true;
-      }
-    }
-  }
-
-  function enterLoop(place: Place, node: Loop): () => void {
-    const loop = describeLoop(place, node, region!);
-    const names = loop.bindings.length ? [...loop.bindings, "eval"] : [];
-    for (const name of names) {
-      if (!binders.has(name)) binders.set(name, []);
-      binders.get(name)!.push({ loop, closureDepth });
-    }
-    survey.regions.push((region = loop));
+  function enter(entered: Region): () => void {
+    const outer = { region, loop, binders: binders.length };
+    survey.regions.push((region = entered));
+    if (entered.kind !== "statement") loop = entered.kind === "loop" ? entered : undefined;
+    if (entered.kind === "loop" && isForX(entered.node) && entered.bindings.length)
+      binders.push(entered);
     return () => {
-      for (const name of names) binders.get(name)!.pop();
-      region = loop.outer;
+      ({ region, loop } = outer);
+      binders.length = outer.binders;
     };
   }
 
-  function enterOwner(place: Place): () => void {
-    const owner: Owner = { kind: "owner", place, outer: region, usesAwaitAsName: false };
-    survey.regions.push((region = owner));
-    closureDepth++;
-    return () => {
-      closureDepth--;
-      region = owner.outer;
-    };
+  function noteVariable(node: Identifier): void {
+    if (node.name === "await") {
+      for (let at: Region | undefined = region; at; at = at.outer)
+        if (at.kind === "owner") at.usesAwaitAsName = true;
+    }
+    for (const binder of binders) {
+      const mayBeBinding = node.name === "eval" || binder.bindings.includes(node.name);
+      if (mayBeBinding && isForX(binder.node) && isInside(node, binder.node.right))
+        binder.sourceSeesBindings = true;
+    }
   }
 
-  /** The head's first part runs once, so a call there counts for the loop around it. */
-  function noteCall({ start }: Node): void {
-    if (region?.kind !== "loop") return;
-    const { node, outer } = region;
-    const once = isForX(node) ? node.right : "init" in node ? node.init : undefined;
-    if (!once || start! < once.start! || start! >= once.end!) region.hasCalls = true;
-    else if (outer.kind === "loop") outer.hasCalls = true;
+  function noteCall(callee: Node): void {
+    const name = callee.type === "Identifier" ? callee.name : keyOf(callee);
+    if (name && /^use[A-Z0-9]/.test(name)) ownerOf(region).rendersOrHooks = true;
+    if (callee.type !== "MemberExpression" || callee.object.type !== "Identifier") return;
+    const call = `${callee.object.name}.${name}`;
+    if (HOISTED_CALL.test(call)) survey.hoistedCalls.add(call);
   }
 
   function noteJump(jump: Place, label: Identifier): void {
-    for (let at = jump.parent; at; at = at.parent) {
-      const { node } = at;
-      if (
-        node.type !== "LabeledStatement" ||
-        node.label.name !== label.name ||
-        node.extra?.isKeyword
-      )
-        continue;
-      if (!survey.jumps.has(node)) survey.jumps.set(node, []);
-      survey.jumps.get(node)!.push(label);
-      return;
-    }
+    const target = targetOfJump(jump, label);
+    if (!target) return;
+    if (!survey.jumps.has(target)) survey.jumps.set(target, []);
+    survey.jumps.get(target)!.push({ node: label, parent: jump, key: "label", index: undefined });
   }
 
-  const isAtTopLevel = (): boolean =>
-    (region!.kind === "loop" ? region!.owner : region!).place.node === program;
-
-  walk(program, (place) => {
+  function note(place: Place): void {
     const { node } = place;
-    if (node.type === "Identifier" || node.type === "JSXIdentifier") {
-      if (node.name.startsWith("_")) survey.underscoredNames.add(node.name);
-      if (isCommonJs(place)) survey.hasCommonJsNames = true;
-      if (isVariable(place)) noteVariable(node as Identifier);
-      return;
+    if (mayBeSlow(node)) {
+      const repeating = loopThatRepeats(node, loop);
+      repeating?.slowParts.push(node);
+      if (repeating && suspends(node)) repeating.suspends = true;
     }
-    if (node.type === "ForOfStatement" && node.await && isAtTopLevel())
-      survey.hasModuleSyntax = true;
-    if (isLoop(node)) return enterLoop(place, node);
-    if (isOwner(node)) return enterOwner(place);
-    if (mayBeSlow(node)) noteCall(node);
     switch (node.type) {
       case "AssignmentExpression":
-        if (region?.kind === "loop" && node.left.type === "Identifier" && isArithmetic(node)) {
-          region.calculated.add(node.left.name);
-        }
+        if (node.left.type === "Identifier" && isArithmetic(node))
+          loop?.calculated.add(node.left.name);
         return;
-      case "ClassBody":
-        closureDepth++;
-        return () => void closureDepth--;
+      case "CallExpression":
+        return noteCall(node.callee);
+      case "JSXElement":
+      case "JSXFragment":
+        ownerOf(region).rendersOrHooks = true;
+        return;
       case "LabeledStatement":
-        if (node.label.name === MARK_LABEL) survey.markLabels.push(node);
+        if (node.label.name === MARK_LABEL) survey.markLabels.push(place as Place<typeof node>);
         return;
       case "BreakStatement":
       case "ContinueStatement":
@@ -197,16 +216,46 @@ export function surveyProgram(program: Program): Survey {
       case "MetaProperty":
         if (isNamed(node.meta, "import")) survey.hasModuleSyntax = true;
         return;
+      case "ForOfStatement":
       case "AwaitExpression":
-        if (isAtTopLevel()) survey.hasModuleSyntax = true;
+        if ((node.type === "AwaitExpression" || node.await) && !ownerOf(region).outer)
+          survey.hasModuleSyntax = true;
         return;
       case "TSImportEqualsDeclaration":
       case "TSExportAssignment":
         survey.hasCommonJsNames = true;
         return;
-      default:
-        return;
     }
+  }
+
+  function isMarkedStatement({ node, parent, key }: Place): boolean {
+    // A function's body, and the parts of a `try`, must stay blocks.
+    const standsAlone =
+      isStatement(node) && !/^(?:init|left|declaration|block|finalizer)$/.test(key);
+    if (!standsAlone || node.type === "LabeledStatement") return false;
+    if (isFunction(parent!.node) || parent!.node.type === "CatchClause") return false;
+    for (let at = parent!; at.node.type === "LabeledStatement"; at = at.parent!)
+      if (at.node.label.name === MARK_LABEL || marked.has(at.node.start!)) return true;
+    return marked.has(node.start!);
+  }
+
+  walk(program, (place) => {
+    const { node } = place;
+    if (node.type === "Identifier" || node.type === "JSXIdentifier") {
+      if (/^(?:mock)?_/.test(node.name)) survey.reservedNames.add(node.name);
+      if (isCommonJs(place)) survey.hasCommonJsNames = true;
+      if (isVariable(place)) noteVariable(node as Identifier);
+      return;
+    }
+    if (isOwner(node)) {
+      const flags = { usesAwaitAsName: false, rendersOrHooks: false };
+      return enter({ kind: "owner", place, outer: region, ...flags });
+    }
+    note(place);
+    if (isLoop(node)) return enter(describeLoop(place, region, loop));
+    if (isMarkedStatement(place))
+      return enter({ kind: "statement", node, ...labelsAround(place, region) });
+    return;
   });
   return survey;
 }

@@ -2,8 +2,8 @@ import type { Node } from "@babel/types";
 import type { Span } from "../problems.js";
 
 /** A node and where it hangs. */
-export interface Place {
-  node: Node;
+export interface Place<Kind extends Node = Node> {
+  node: Kind;
   parent: Place | undefined;
   /** The parent's property that holds the node, or the list that it is in. */
   key: string;
@@ -14,6 +14,15 @@ export const spanOf = (node: { start?: number | null; end?: number | null }): Sp
   start: node.start!,
   end: node.end!,
 });
+
+export const isInside = (inner: Node, outer: Node): boolean =>
+  inner.start! >= outer.start! && inner.end! <= outer.end!;
+
+/** The place of the node that a property of another holds. */
+export function childOf(parent: Place, key: string, index?: number): Place {
+  const value = (parent.node as unknown as Record<string, Node | Node[]>)[key]!;
+  return { node: Array.isArray(value) ? value[index!]! : value, parent, key, index };
+}
 
 const NOT_CHILDREN = new Set([
   "loc",
@@ -47,11 +56,14 @@ export function forEachChild(
 
 /**
  * Visits parents before children, in source order, with no recursion for a deep tree to overflow.
- * What `enter` returns is called once the node's children are done.
+ * A function that `enter` returns is called once the node's children are done. "skip" passes them by.
  */
-export function walk(root: Node, enter: (place: Place) => (() => void) | void): void {
+export function walk(
+  root: Node | Place,
+  enter: (place: Place) => (() => void) | "skip" | void,
+): void {
   const pending: (Place | (() => void))[] = [
-    { node: root, parent: undefined, key: "", index: undefined },
+    "type" in root ? { node: root, parent: undefined, key: "", index: undefined } : root,
   ];
   const children: Place[] = [];
   let parent: Place;
@@ -64,6 +76,7 @@ export function walk(root: Node, enter: (place: Place) => (() => void) | void): 
       continue;
     }
     const leave = enter(next);
+    if (leave === "skip") continue;
     if (leave) pending.push(leave);
     parent = next;
     forEachChild(next.node, collect);

@@ -32,7 +32,7 @@ export const noDroppedPromise: Rule.RuleModule = {
     const changed = analysesOf(context).flatMap(({ functionsToMakeAsync }) => functionsToMakeAsync);
     if (!changed.length) return {};
     // Parsers disagree on where a method starts, but not on where its body does.
-    const bodies = new Set(changed.map(({ body }) => `${body.start} ${body.end}`));
+    const bodies = new Set(changed.map(({ node: { body } }) => `${body.start} ${body.end}`));
     const functions: Node[] = [];
     const members: Node[] = [];
 

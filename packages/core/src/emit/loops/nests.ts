@@ -1,0 +1,160 @@
+import type { Loop, Node } from "@babel/types";
+import type { Analysis } from "../../analyze.js";
+import { mayBeSlow } from "../../marks/nodes.js";
+import type { DeepMark, MarkedLoop } from "../../marks/reach.js";
+import type { LoopInfo, Region, Survey } from "../../marks/survey.js";
+import { MARK_LABEL } from "../../parse/keyword.js";
+import { walk } from "../../parse/walk.js";
+import type { Context } from "../context.js";
+import type { Job } from "../deep/jobs.js";
+import type { Namer } from "../names.js";
+import { STRIDES } from "../start.js";
+import { annotationOf, mayBeMacro } from "./accumulators.js";
+import { needsGuard } from "./guards.js";
+import { testsLast } from "./steps.js";
+
+/** A marked loop with the inner ones that have the same options. They run as one job on one countdown. */
+export interface Nest {
+  root: PlannedLoop;
+  longestStride: number;
+  /** The deep mark that it is part of, which then keeps the countdown. */
+  job: Job | undefined;
+  /** Whether it must do without `try`. */
+  isGuarded: boolean;
+}
+
+export interface PlannedLoop extends MarkedLoop {
+  nest: Nest;
+  /**
+   * - `runs`: an inner loop with no await, restarted after each check. The fastest.
+   * - `ticks`: one loop that checks before each iteration.
+   * - `forIn` and `forAwait`: the user's own kind of loop, which nothing else can step.
+   */
+  shape: "runs" | "ticks" | "forIn" | "forAwait";
+  /** What one iteration takes off the countdown. */
+  weight: number;
+  label: string | undefined;
+  /** Names a variable of this loop, apart from those of the loops around it. */
+  local: Namer;
+}
+
+function loopAround(region: Region): LoopInfo | undefined {
+  let at = region.outer;
+  while (at?.kind === "statement") at = at.outer;
+  return at?.kind === "loop" ? at : undefined;
+}
+
+/** The longest stride that each loop's iterations allow. */
+function findStrides(
+  { survey, loops, deepMarks }: Analysis,
+  isRoot: (loop: MarkedLoop) => boolean,
+): Map<LoopInfo, number> {
+  const marked = new Set(loops.map(({ info }) => info));
+  const jobs = new Set<Region>([
+    ...loops.filter((loop) => isRoot(loop) && !loop.deepMark).map(({ info }) => info),
+    ...deepMarks.map(({ region }) => region),
+  ]);
+  const strides = new Map<LoopInfo, number>();
+  const limit = (loop: LoopInfo | undefined, stride: number): void => {
+    if (loop) strides.set(loop, Math.min(strides.get(loop) ?? stride, stride));
+  };
+  for (const region of survey.regions.toReversed()) {
+    if (region.kind === "owner") continue;
+    const outer = loopAround(region);
+    if (jobs.has(region)) limit(outer, STRIDES.suspending);
+    if (region.kind !== "loop") continue;
+    limit(region, region.slowParts.length ? STRIDES.calling : STRIDES.bounded);
+    if (region.suspends) limit(region, STRIDES.suspending);
+    const stride = strides.get(region)!;
+    // An inner loop that is marked takes its own iterations off the countdown.
+    if (!marked.has(region)) limit(outer, Math.min(stride, STRIDES.calling));
+    else if (stride === STRIDES.suspending) limit(outer, stride);
+  }
+  return strides;
+}
+
+/** Whether no closure is made in some code, now or by a later compiler, which only expands calls and JSX. */
+function makesNoClosure(root: Node | null | undefined): boolean {
+  let isInert = true;
+  if (root)
+    walk(
+      root,
+      ({ node }) => void (isInert &&= !mayBeSlow(node) && !/Function|Method/.test(node.type)),
+    );
+  return isInert;
+}
+
+/** Whether the bindings in a loop's head can be handed from one run of iterations to the next. */
+function canRestart(node: Loop): boolean {
+  if (node.type !== "ForStatement" || node.init?.type !== "VariableDeclaration") return true;
+  const { kind, declarations } = node.init;
+  if (kind !== "let") return true;
+  // TypeScript would give the variable that carries one of these another type.
+  const hasPlainType = ({ id, init }: (typeof declarations)[number]): boolean =>
+    id.type === "Identifier" &&
+    !annotationOf(id) &&
+    !!init &&
+    !/^(?:NullLiteral|ArrayExpression)$/.test(init.type) &&
+    !(init.type === "Identifier" && init.name === "undefined");
+  return (
+    makesNoClosure(node.update) &&
+    declarations.every((declarator) => hasPlainType(declarator) && !mayBeMacro(declarator))
+  );
+}
+
+function shapeOf({ node }: LoopInfo, canRun: boolean): PlannedLoop["shape"] {
+  if (node.type === "ForInStatement") return "forIn";
+  if (node.type === "ForOfStatement" && node.await) return "forAwait";
+  return canRun && canRestart(node) ? "runs" : "ticks";
+}
+
+/**
+ * One label stands for them all, as Babel and esbuild mishandle a stack of them around an await.
+ * It is never `yieldy`, which a second build would take for a mark.
+ */
+function labelOf({ labels }: LoopInfo, { jumps }: Survey, namer: Namer): string | undefined {
+  const kept = labels.find(({ label }) => label.name !== MARK_LABEL)?.label.name;
+  return kept ?? (labels.some((label) => jumps.has(label)) ? namer("marked") : undefined);
+}
+
+const joinsParent = ({ parent, hasOwnOptions, deepMark }: MarkedLoop): boolean =>
+  parent !== undefined && (!!deepMark || (!hasOwnOptions && !parent.hasOwnOptions));
+
+export function planNests(
+  analysis: Analysis,
+  jobs: ReadonlyMap<DeepMark, Job>,
+  context: Context,
+): PlannedLoop[] {
+  const { loops, survey } = analysis;
+  const { namer } = context;
+  const strides = findStrides(analysis, (loop) => !joinsParent(loop));
+  const holders = new Set(loops.filter(joinsParent).map(({ parent }) => parent));
+  const planned = new Map<MarkedLoop | undefined, PlannedLoop>();
+
+  function startNest({ info, deepMark }: MarkedLoop, root: PlannedLoop): Nest {
+    const job = deepMark && jobs.get(deepMark);
+    const longestStride = job ? STRIDES.bounded : STRIDES.suspending;
+    return { root, job, longestStride, isGuarded: !job && needsGuard(info) };
+  }
+
+  for (const loop of loops) {
+    const { info, depth } = loop;
+    const local: Namer = (base) => namer(depth ? `${base}${depth + 1}` : base);
+    const plan = { ...loop, label: labelOf(info, survey, namer), local } as PlannedLoop;
+    const nest = joinsParent(loop) ? planned.get(loop.parent)!.nest : startNest(loop, plan);
+    const stride = strides.get(info)!;
+    const isPlain = !nest.job && !nest.isGuarded && !testsLast(info, context);
+    const canRun = isPlain && !holders.has(loop) && stride > STRIDES.suspending;
+    Object.assign(plan, { nest, shape: shapeOf(info, canRun) });
+    nest.longestStride = Math.max(nest.longestStride, stride);
+    planned.set(loop, plan);
+  }
+  for (const plan of planned.values()) {
+    const { info, nest } = plan;
+    // A deep mark's stride is its calls' too, so an iterator cannot shorten it as it does a loop's.
+    const mayStepIterator = nest.job && info.node.type === "ForOfStatement";
+    const stride = Math.min(strides.get(info)!, mayStepIterator ? STRIDES.calling : Infinity);
+    plan.weight = nest.longestStride / stride;
+  }
+  return [...planned.values()];
+}

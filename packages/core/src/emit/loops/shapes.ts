@@ -1,0 +1,122 @@
+import type { ForXStatement, Statement } from "@babel/types";
+import { code, commas, type Code } from "../code.js";
+import type { Context } from "../context.js";
+import { findAccumulators } from "./accumulators.js";
+import { countIteration, isSpent, namesOf, refill, tick } from "./countdown.js";
+import type { PlannedLoop } from "./nests.js";
+import { evaluateSource, stepsOf, targetOf } from "./steps.js";
+
+const labelOf = ({ label }: PlannedLoop): string | undefined => label && `${label}: `;
+
+/** The user's body as a block, after any statements of ours. */
+const blockOf = (body: Statement, before?: Code): Code =>
+  !before && body.type === "BlockStatement" ? [body] : code`{ ${before} ${body} }`;
+
+const breakUnless = (test: Code | undefined): Code | undefined =>
+  test && code`if (!${test}) break;`;
+
+/**
+ * After an await, V8 no longer knows that a variable holds a number, and would box it on every
+ * iteration. Assigning it its own value in this way says so again. The other branch is any lookup,
+ * which V8 drops for never having run.
+ */
+const retype = (name: string): Code =>
+  code`${name} = typeof ${name} === "number" ? ${name} * 1 : { value: ${name} }.value;`;
+
+/** The inner loop is left by the user's test or `break` as the plain one is, so the body needs no rewriting. */
+function inRuns(loop: PlannedLoop, context: Context): Code {
+  const { nest, weight, info, local } = loop;
+  const { left } = namesOf(nest);
+  const { setup, head, carry, test, update, fetch, body, finish, index } = stepsOf(loop, context);
+  const runs = local("runs");
+  const charge = code`${left} = ${left} - ${weight} | 0`;
+  // An inner loop pays first, as it may be left by a jump and entered again.
+  const isRoot = loop === nest.root;
+  const before = code`
+    if (${isSpent(nest)}) ${carry ? code`{ ${carry} continue ${runs}; }` : `continue ${runs};`}
+    ${!isRoot && code`${charge};`}
+    ${breakUnless(test)}
+    ${fetch}`;
+  return code`
+    ${setup}
+    ${runs}: for (;;) {
+      if (${left} <= 0) ${refill(nest)}
+      ${findAccumulators(info, context.isTypeScript).flatMap(retype)}
+      ${commas(`${left} |= 0`, index && `${index} *= 1`)};
+      ${labelOf(loop)}for (${head}; ; ${commas(update, isRoot && charge, countIteration(loop))})
+        ${blockOf(body, before)}
+      break;
+    }
+    ${finish}`;
+}
+
+/** React Compiler takes only a `for` that has a declaration and a test, with one expression in each part. */
+function headOf({ nest, local }: PlannedLoop, head: Code | undefined, updates: Code): Code {
+  if (!nest.isGuarded) return code`for (${head}; ; ${updates})`;
+  const guard = nest.root.local("guard");
+  return code`for (${head ?? `const ${local("goesOn")} = ${guard}`}; ${head ? guard : local("goesOn")}; ${updates.length ? updates : guard})`;
+}
+
+function inTicks(loop: PlannedLoop, context: Context): Code {
+  const { setup, head, test, testsLast, update, fetch, body, finish } = stepsOf(loop, context);
+  const count = countIteration(loop);
+  if (testsLast) {
+    const after = code`${count && code`${count};`} ${tick(loop)} ${breakUnless(test)}`;
+    return code`${tick(loop)} ${labelOf(loop)}while (true) { ${body} ${after} }`;
+  }
+  const before = code`${tick(loop)} ${breakUnless(test)} ${fetch}`;
+  return code`
+    ${setup}
+    ${labelOf(loop)}${headOf(loop, head, commas(update, count))} ${blockOf(body, before)}
+    ${finish}`;
+}
+
+/** The body, then `after` unless it left the loop. The inner `for` catches its `continue`, which clears the flag. */
+function followedBy(loop: PlannedLoop, after: Code | false): Code {
+  const [broke, once] = ["broke", "once"].map(loop.local);
+  const count = countIteration(loop);
+  return code`
+    let ${broke} = true;
+    ${labelOf(loop)}for (let ${once} = true; ${once}; ${once} = ${broke} = false) ${blockOf(loop.info.node.body)}
+    if (${broke}) break;
+    ${count && code`${count};`}
+    ${after}`;
+}
+
+/** Checks before each key is taken, so that a key deleted during a yield is passed over. */
+function forIn(loop: PlannedLoop, { isTypeScript }: Context): Code {
+  const node = loop.info.node as ForXStatement;
+  // Sloppy code may write `for (var key = first in object)`.
+  const [declarator] = node.left.type === "VariableDeclaration" ? node.left.declarations : [];
+  const initialised = declarator?.init && declarator.id.type === "Identifier" && declarator.id.name;
+  // SWC's lowering of an await in `for…in` fails on a head that declares nothing, and on a string
+  // source. TypeScript allows no such source, and takes the key's type from the source's.
+  const [source, key] = ["source", "key"].map(loop.local);
+  const head = !declarator ? `const ${key}` : initialised ? `var ${initialised}` : targetOf(node);
+  return code`
+    ${initialised && code`${node.left};`}
+    ${evaluateSource(loop, node)}
+    ${tick(loop)}
+    for (${head} in ${source}${!isTypeScript && ` && {}.valueOf.call(${source})`}) {
+      ${!declarator && code`(${targetOf(node)} = ${key});`}
+      ${followedBy(loop, tick(loop))}
+    }`;
+}
+
+/**
+ * Checks once each item has come: a source that is opened late can lose events, and an abort can
+ * come during the wait. With `signal=`, a loop that is already stopped does not ask for an item.
+ */
+function forAwait(loop: PlannedLoop): Code {
+  const node = loop.info.node as ForXStatement;
+  const { run } = namesOf(loop.nest);
+  const ifStopped = !!loop.options.signal && code`if (!${run}.allow(1)) { ${tick(loop)} }`;
+  return code`
+    ${ifStopped}
+    for await (${targetOf(node)} of (${node.right})) {
+      ${tick(loop)}
+      ${followedBy(loop, ifStopped)}
+    }`;
+}
+
+export const SHAPES = { runs: inRuns, ticks: inTicks, forIn, forAwait };

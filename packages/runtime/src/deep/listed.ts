@@ -1,0 +1,56 @@
+// Code that the plugin option made pausable was not written to be entered twice, and often keeps
+// scratch state in its module. So one deep mark at a time is let into it.
+import type { Loop } from "../loop.js";
+import type { AnyFunction } from "./compiled.js";
+import { CopyForm } from "./link.js";
+import { apply, type Run, type Steps } from "./run.js";
+import { joinShared, type Form } from "./shared.js";
+
+/** The run's loop suspends as for any turn, so `inspect` and `drain` see it, and an abort ends it. */
+function* waitForVacancy(run: Run): Steps<void> {
+  const { shared } = run;
+  const loop = run.loop as Loop;
+  shared.vacancy ??= new Promise((resolve) => (shared.onVacancy = resolve));
+  const unblocked = shared.vacancy.then(() => {
+    loop.isBlocked = false;
+    loop.requeue();
+  });
+  loop.isBlocked = true;
+  run.left = 0;
+  // A loop of 0.1.0 cannot be blocked.
+  if (!run.tick(0)) [run.turn, run.left] = [unblocked, 0];
+  try {
+    yield;
+  } finally {
+    loop.isBlocked = false;
+  }
+}
+
+function* inTurn(run: Run, enter: () => unknown): Steps {
+  const { shared } = run;
+  while (shared.holder) yield* waitForVacancy(run);
+  shared.holder = run;
+  try {
+    const result = enter();
+    return result === run ? yield : result;
+  } finally {
+    shared.onVacancy?.();
+    shared.holder = shared.vacancy = shared.onVacancy = undefined;
+  }
+}
+
+class ListedForm extends CopyForm implements Form<Run> {
+  override enter(run: Run, self: unknown, fn: AnyFunction, args: unknown[]): unknown {
+    if (run.shared.holder !== run)
+      return run.advance(inTurn(run, () => this.enter(run, self, fn, args)));
+    // With no copy it cannot pause, but it may still write to what a paused mark is using.
+    return (this.copy as AnyFunction | undefined)
+      ? super.enter(run, self, fn, args)
+      : apply(fn, self, args);
+  }
+}
+
+export function linkListed<Fn>(fn: Fn, copy?: AnyFunction | null, site?: number): Fn {
+  joinShared<Run>().setForm(fn as object, new ListedForm(copy!, site));
+  return fn;
+}

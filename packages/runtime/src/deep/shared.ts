@@ -1,0 +1,53 @@
+// One file's function can be called by a deep mark that uses another copy of the runtime. So what is
+// here is kept on the thread, and may be added to but never changed.
+import { joinThread } from "../thread.js";
+import type { AnyFunction } from "./compiled.js";
+
+/** How a deep mark calls a function that can pause. */
+export interface Form<Run> {
+  /** Returns the function's result, or `run` if it has paused. */
+  enter(run: Run, self: unknown, fn: AnyFunction, args: unknown[]): unknown;
+}
+
+export interface Shared<Run> {
+  formOf(fn: object): Form<Run> | undefined;
+  setForm(fn: object, form: Form<Run>): void;
+  /** The run whose copy is starting. */
+  starting?: Run | undefined;
+  /** The run that is inside listed code, and a promise for when it has left. */
+  holder?: Run | undefined;
+  vacancy?: Promise<void> | undefined;
+  onVacancy?: (() => void) | undefined;
+}
+
+/** A private field belongs to one function: no wrapper or Proxy has it, and nothing can list or copy it. */
+function createShared<Run>(): Shared<Run> {
+  class Itself {
+    constructor(fn: object) {
+      return fn;
+    }
+  }
+  class Stamp extends Itself {
+    #form: Form<Run>;
+
+    constructor(fn: object, form: Form<Run>) {
+      super(fn);
+      this.#form = form;
+    }
+
+    static formOf = (fn: object): Form<Run> | undefined => (#form in fn ? fn.#form : undefined);
+  }
+  return {
+    formOf: Stamp.formOf,
+    setForm(fn, form) {
+      try {
+        new Stamp(fn, form);
+      } catch {
+        // It has a form already, or the engine lets a frozen function take no field.
+      }
+    },
+  };
+}
+
+export const joinShared = <Run>(): Shared<Run> =>
+  (joinThread().deep ??= createShared()) as Shared<Run>;
