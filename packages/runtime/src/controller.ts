@@ -2,6 +2,7 @@ import { announceChange } from "./changes.js";
 import { host } from "./host.js";
 import { checkOptions, type Priority } from "./options.js";
 import { abortError, type LoopSignal } from "./signals.js";
+import { joinThread } from "./thread.js";
 
 /** Aborts, ranks, pauses and resumes the loops that are given its signal. */
 export class LoopController {
@@ -35,6 +36,7 @@ export class LoopController {
 
 /** Loops already listen for a TaskSignal's event, and a pause is a change of priority to them. */
 function change({ signal }: LoopController, state: Pick<LoopSignal, "priority" | "paused">): void {
+  joinThread().trip?.();
   const type = "prioritychange";
   // Older React Native has no `Event`, and its signals take a plain object.
   Object.assign(signal, state).dispatchEvent(

@@ -7,6 +7,10 @@ export interface LoopSignal extends AbortSignal {
   paused?: boolean;
 }
 
+export const isAborted = (signal: LoopSignal): unknown => signal.aborted;
+export const isPaused = (signal: LoopSignal): unknown => signal.paused;
+export const isStopped = (signal: LoopSignal): unknown => signal.aborted || signal.paused;
+
 export const abortError = (): Error =>
   Object.assign(new Error("This operation was aborted"), { name: "AbortError" });
 

@@ -4,12 +4,20 @@ import { totalOf } from "./items.js";
 import { Loop } from "./loop.js";
 import { checkOptions, PRIORITIES, type LoopOptions, type Settings } from "./options.js";
 import { currentScope, runWithLayer, setScopeAfter } from "./scope.js";
-import { reasonOf, watchSignal, type LoopSignal } from "./signals.js";
+import {
+  isAborted,
+  isPaused,
+  isStopped,
+  reasonOf,
+  watchSignal,
+  type LoopSignal,
+} from "./signals.js";
 import { joinThread, thread } from "./thread.js";
-import { guard, guarded } from "./tripwire.js";
-import { RELEASED_STRIDE_SHARE } from "./tuning.js";
+import { guard } from "./tripwire.js";
+import { GUARD_AFTER, RELEASED_STRIDE_SHARE } from "./tuning.js";
 
 const NO_SETTINGS: Settings = {};
+const NO_SIGNALS: LoopSignal[] = [];
 const NO_PROGRESS: Settings = { progress() {} };
 
 /** A loop's own options, then those of each `runWith`, then the defaults. */
@@ -30,17 +38,20 @@ function nearestOf(layers: Settings[]): Settings {
 }
 
 function signalsOf(layers: Settings[]): LoopSignal[] {
-  const signals = [];
-  for (const { signal } of layers) if (signal) signals.push(signal);
+  let signals = NO_SIGNALS;
+  for (const { signal } of layers) if (signal) signals = [...signals, signal];
   return signals;
 }
 
 /** A loop that takes up signals, priorities, progress, defaults and its scope. */
 export class SteeredLoop extends Loop implements CompiledSteeredLoop {
+  /** Whether its signals are known not to have changed since it last read them. */
+  declare isGuarded: boolean;
   declare private readonly layers: Settings[];
   declare private readonly signals: LoopSignal[];
   /** The epoch of its last check. */
   declare private epoch: number;
+  declare private hotIterations: number;
   /** The turn that it waits for, if it has a scope to take across it. */
   declare private scopedTurn?: Promise<void> | undefined;
 
@@ -51,25 +62,26 @@ export class SteeredLoop extends Loop implements CompiledSteeredLoop {
     this.layers = layers;
     this.signals = signalsOf(layers);
     this.epoch = thread.epoch;
+    this.hotIterations = 0;
+    this.isGuarded = false;
   }
 
   override get paused(): boolean {
-    for (const signal of this.signals) if (signal.paused) return true;
-    return false;
+    return !this.isGuarded && this.signals.some(isPaused);
   }
 
   /** With `signal=`, compiled code calls it before every iteration. */
   allow(left: number): number {
-    return this.paused || (this !== guarded && this.abortedSignal()) ? 0 : left;
+    return this.isGuarded || !this.signals.some(isStopped) ? left : 0;
   }
 
   override check(done: number, items?: LoopItems): Promise<void> | undefined {
     // A loop that waits for I/O gives the host turns of its own, and may never have to yield.
     const hasWaited = this.epoch !== thread.epoch && !this.hasYielded;
     this.epoch = thread.epoch;
-    this.noteAbort();
+    if (!this.isGuarded) this.noteAbort();
     const turn = super.check(done, items);
-    if (this.isHot() && this.layers[0]!.signal) guard(this, this.signals);
+    if (this.needsGuard()) guard(this, this.signals);
     if (turn || !hasWaited || !this.settings!.progress) return turn;
     this.report(done, items);
     // The callback may have aborted or paused the loop.
@@ -122,18 +134,18 @@ export class SteeredLoop extends Loop implements CompiledSteeredLoop {
   }
 
   private noteAbort(): void {
-    const signal = this.abortedSignal();
+    const signal = this.signals.find(isAborted);
     if (signal) this.abortedBy ??= { reason: reasonOf(signal) };
   }
 
-  private abortedSignal(): LoopSignal | undefined {
-    for (const signal of this.signals) if (signal.aborted) return signal;
-    return undefined;
-  }
-
-  /** Whether its items are so cheap that it has reached its longest stride. */
-  private isHot(): boolean {
-    return this.left > 1 && this.left === this.longestStride;
+  /** Whether it has `signal=`, and has made enough cheap iterations to repay a guard. */
+  private needsGuard(): boolean {
+    const isHot = this.left > 1 && this.left === this.longestStride && !!this.layers[0]!.signal;
+    if (!isHot || this.isGuarded) return false;
+    this.hotIterations += this.left;
+    if (this.hotIterations < GUARD_AFTER) return false;
+    this.hotIterations = 0;
+    return true;
   }
 
   private report(done: number, items: LoopItems | undefined): void {

@@ -74,6 +74,8 @@ export interface Thread {
   /** Resolves, through `onChange`, when a loop is next steered or suspended. */
   change?: Promise<void> | undefined;
   onChange?: () => void;
+  /** Makes the loop that is guarded read its signals again. */
+  trip?: (() => void) | undefined;
   defaults: Settings & { scheduler?: Scheduler | undefined };
   storage?: Storage<Scope>;
   /** The current scope, on hosts that cannot carry one across an await. */

@@ -1,31 +1,45 @@
-// Spares a hot loop from reading `signal.aborted` before every iteration, which in a browser is a
-// call into the host that costs more than a light body does.
+// Spares a hot loop from reading its signals before every iteration, which costs more than a light
+// body does. Whatever could stop the loop takes its guard away instead.
 import { host, isNative, isWorkerd } from "./host.js";
+import { thread } from "./thread.js";
 
-/** A loop whose signals are known not to have aborted since it last read them. */
-export let guarded: object | undefined;
+/** Each signal's follower, or null where it can have none. */
+const followers = /* @__PURE__ */ new WeakMap<AbortSignal, AbortSignal | null>();
 
-const trip = (): void => (guarded = undefined);
-
-/** Each signal's follower. A listener on the signal itself could be kept from its event by another. */
-const followers = /* @__PURE__ */ new WeakMap<AbortSignal, AbortSignal>();
-
-function follow(signal: AbortSignal): boolean {
-  if (followers.has(signal)) return true;
+/** A listener on the signal itself would not do: an earlier one can keep the event from it. */
+function makeFollower(signal: AbortSignal): AbortSignal | null {
   const Signal = host.AbortSignal;
-  if (!(Signal && signal instanceof Signal) || !isNative(Signal.any) || isWorkerd()) return false;
-  const follower = Signal.any([signal]);
-  follower.onabort = trip;
-  followers.set(signal, follower);
-  return true;
+  // Cloudflare ties a signal to one request, and a polyfill's `any` is only such a listener.
+  if (!Signal?.any || !(signal instanceof Signal) || isWorkerd()) return null;
+  return isNative(Signal.any) || host.process?.versions?.node ? Signal.any([signal]) : null;
+}
+
+function followerOf(signal: AbortSignal): AbortSignal | null {
+  if (!followers.has(signal)) followers.set(signal, makeFollower(signal));
+  return followers.get(signal)!;
 }
 
 /**
- * Makes `loop`, which has just read its signals, the `guarded` one until one aborts or the loop
- * awaits. After an await it could be running between two listeners of an abort, ahead of `trip`.
+ * Guards `loop`, which has just read its signals, until one of them changes or the loop awaits.
+ * After an await it could be running between two listeners of an abort, ahead of ours.
  */
-export function guard(loop: object, signals: AbortSignal[]): void {
-  if (guarded === loop || !signals.every(follow)) return;
-  guarded = loop;
+export function guard(loop: { isGuarded: boolean }, signals: AbortSignal[]): void {
+  if (!signals.every(followerOf)) return;
+  function listen(change: "addEventListener" | "removeEventListener"): void {
+    for (const signal of signals) {
+      followerOf(signal)![change]("abort", trip);
+      // For a `LoopController` of 0.1.0. Later ones call `thread.trip` themselves.
+      signal[change]("prioritychange", trip);
+    }
+  }
+  function trip(): void {
+    loop.isGuarded = false;
+    listen("removeEventListener");
+    if (thread.trip === trip) thread.trip = undefined;
+  }
+  thread.trip?.();
+  thread.trip = trip;
+  loop.isGuarded = true;
+  listen("addEventListener");
   void Promise.resolve().then(trip);
 }
