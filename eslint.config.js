@@ -6,10 +6,10 @@ import yieldy from "yieldy/eslint";
 
 export default defineConfig(
   // Fixtures are odd on purpose, and some are not JavaScript until they are built.
-  { ignores: ["**/dist/", ".scratch/", "fixtures/", "test/compatibility/*.compiled.*"] },
+  { ignores: ["**/dist/", ".scratch/", "fixtures/", "test/compatibility/[0-9]*"] },
   js.configs.recommended,
   {
-    files: ["examples/**/*.js", "test/compatibility/sample.cjs"],
+    files: ["examples/**/*.js", "test/compatibility/{sample,mixes}.cjs"],
     extends: [yieldy.configs.recommended],
   },
   { languageOptions: { globals: { ...globals.node, ...globals.browser } } },

@@ -50,16 +50,15 @@ function pageOf(send, mailbox) {
 /** Every page is the session's one window, so only one can be open at a time. */
 export async function launchWebKit(driverPath) {
   const port = await freePort();
-  const driver = spawn("xvfb-run", ["-a", driverPath, "--host=127.0.0.1", `--port=${port}`], {
-    // In a group of its own, so that the display and the browser can be ended with it.
+  // A process group that ends when its input closes, so that no browser outlives a killed test.
+  const script = `xvfb-run -a "$0" --host=127.0.0.1 --port=${port} & read -r _; kill 0`;
+  const driver = spawn("sh", ["-c", script, driverPath], {
     detached: true,
-    stdio: "ignore",
+    stdio: ["pipe", "ignore", "ignore"],
     // There may be no GPU.
     env: { ...process.env, WEBKIT_DISABLE_COMPOSITING_MODE: "1" },
   });
-  await once(driver, "spawn");
-  const endDriver = () => driver.exitCode === null && process.kill(-driver.pid);
-  process.once("exit", endDriver);
+  const endDriver = () => driver.stdin.end();
   await untilListening(port, driver);
 
   async function command(path, body, method = "POST") {
@@ -77,7 +76,6 @@ export async function launchWebKit(driverPath) {
     newPage: () => pageOf((path, body) => command(`/${sessionId}${path}`, body), mailbox),
     async close() {
       mailbox.close();
-      process.off("exit", endDriver);
       await command(`/${sessionId}`, undefined, "DELETE").finally(endDriver);
     },
   };

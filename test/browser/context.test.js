@@ -44,6 +44,15 @@ inEachBrowser(({ run }) => {
     expect(await run(setUp + TRACING)).toEqual(["a,a,a,a", "b,b,b,b", "none"]);
   });
 
+  test.each([
+    ["native", {}],
+    ["lowered", { supported: { "async-await": false } }],
+  ])("and does so under zone.js, with %s async functions", async (_, options) => {
+    const [setUp] = snippets("docs/recipes.md", "Tracing");
+    const seen = await run(`import "zone.js"; ${setUp}${TRACING}`, options);
+    expect(seen).toEqual(["a,a,a,a", "b,b,b,b", "none"]);
+  });
+
   test("OpenTelemetry's own context manager loses it", async () => {
     const setUp =
       'import { WebTracerProvider } from "@opentelemetry/sdk-trace-web"; new WebTracerProvider().register();';

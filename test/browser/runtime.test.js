@@ -96,6 +96,78 @@ inEachBrowser(({ files, open, run }) => {
     expect(await page.evaluate("Promise.all([app.wasVisible, app.ended])")).toEqual([true, 500]);
   });
 
+  test("5,000 short loops in a spent slice post tasks by the slice", async () => {
+    const { atStart, total } = await run(`
+      // @yieldy
+      async function sum(items) { let sum = 0; for (const item of items) sum += item; return sum; }
+      export async function main() {
+        let tasks = 0;
+        for (const [holder, name] of [[MessagePort.prototype, "postMessage"], [scheduler, "postTask"]]) {
+          const original = holder[name];
+          holder[name] = function (...args) { tasks++; return original.apply(this, args); };
+        }
+        let time = 0;
+        performance.now = () => time;
+        await sum([1]);
+        time += 6;
+        const sums = Promise.all(Array.from({ length: 5000 }, () => sum([1, 2, 3])));
+        const atStart = tasks;
+        return { atStart, total: (await sums).reduce((a, b) => a + b) + " in " + tasks };
+      }`);
+    expect(atStart).toBeLessThan(20);
+    expect(total).toMatch(/^30000 in [12]?\d$/);
+  });
+
+  test("under scheduler-polyfill, the page's own tasks run during a loop", async () => {
+    const waited = await run(`${LOOPS}
+      export async function main() {
+        delete window.scheduler;
+        delete Window.prototype.scheduler;
+        await import("scheduler-polyfill");
+        let count = 0, ranAt;
+        await each(Array(400), () => ++count === 100 && scheduler.postTask(() => (ranAt = count)));
+        return ranAt - 100;
+      }`);
+    expect(waited).toBeLessThan(5);
+  });
+
+  test("a hot loop stops at an abort, even if a listener hides the event", async () => {
+    const counts = await run(`
+      export async function main() {
+        const controller = new AbortController(), { signal } = controller;
+        signal.addEventListener("abort", (event) => event.stopImmediatePropagation());
+        let count = 0;
+        try {
+          // @yieldy signal=signal budget=60000
+          while (true) if (++count === 300_007) controller.abort("why");
+        } catch (reason) { return [reason, count]; }
+      }`);
+    expect(counts).toEqual(["why", 300_007]);
+  });
+
+  test("an audio worklet, which has no tasks, runs its loops to their end", async () => {
+    files["/worklet.js"] = await bundle(`${LOOPS}
+      registerProcessor("counter", class extends AudioWorkletProcessor {
+        constructor() {
+          super();
+          let count = 0;
+          until(() => ++count === 3)
+            .then(() => each(Array(10), () => count++))
+            .then(() => count, String)
+            .then((result) => this.port.postMessage(result));
+        }
+        process() { return true; }
+      });`);
+    const result = await run(`
+      export async function main() {
+        const context = new OfflineAudioContext(1, 128, 44100);
+        await context.audioWorklet.addModule("/worklet.js");
+        window.node = new AudioWorkletNode(context, "counter");
+        return new Promise((resolve) => (node.port.onmessage = ({ data }) => resolve(data)));
+      }`);
+    expect(result).toBe(13);
+  });
+
   test("nothing stays scheduled when idle", async () => {
     const scheduled = await run(`${LOOPS}
       export async function main() {

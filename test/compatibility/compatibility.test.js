@@ -38,7 +38,9 @@ const SHARED_NAMES = {
   epoch: "t", sliceStart: "e", isHidden: "n", stalls: "i", jobs: "r", queues: "s", skips: "o",
   drains: "a", defaults: "u", storage: "l", scope: "c", LoopClass: "h", layers: "d", trace: "f",
   proceed: "p", ended: "m", onEnd: "g", rank: "v", requeue: "b", wake: "y", stride: "w",
-  readAt: "k", spare: "x", longestStride: "j", source: "L", isBuiltIn: "H",
+  readAt: "k", spare: "x", longestStride: "j", source: "L", isBuiltIn: "H", settings: "E",
+  checks: "B", unlisted: "F", job: "G", hasEnded: "J", hasYielded: "I", isDraining: "K",
+  SteeredClass: "M", observer: "P",
 };
 
 test.each(Object.entries(EXPORTS))("%s has its exports, and no others", async (entry, names) => {

@@ -1,4 +1,4 @@
-import { asyncScheduler, VirtualTimeScheduler } from "rxjs";
+import { asapScheduler, asyncScheduler, queueScheduler, VirtualTimeScheduler } from "rxjs";
 import yieldyDefault, {
   configure,
   drain,
@@ -78,6 +78,23 @@ describe("configure({ scheduler })", () => {
       await Promise.resolve();
     }
   });
+
+  test.each([
+    ["asyncScheduler", asyncScheduler, true],
+    ["asapScheduler", asapScheduler, false],
+    ["queueScheduler", queueScheduler, false],
+  ])(
+    "RxJS's %s gives the result, and lets a timer run only if it has tasks",
+    async (_, scheduler, hasTasks) => {
+      configure({ scheduler, budget: 0 });
+      let fired = false;
+      const timer = setTimeout(() => (fired = true));
+      const seen = [];
+      await each(range(5), (item) => seen.push(item));
+      clearTimeout(timer);
+      expect([seen, fired]).toEqual([range(5), hasTasks]);
+    },
+  );
 
   test("hands waiting loops over to the new scheduler", async () => {
     configure({ scheduler: manualScheduler(), budget: 0 });

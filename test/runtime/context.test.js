@@ -1,9 +1,10 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import vm from "node:vm";
-import { trace } from "@opentelemetry/api";
+import { createContextKey, ROOT_CONTEXT, trace } from "@opentelemetry/api";
 import { NodeTracerProvider } from "@opentelemetry/sdk-trace-node";
 import { buildSync } from "esbuild";
 import { configure, inspect, LoopController, runWith } from "yieldy";
+import { YieldyContextManager } from "yieldy/opentelemetry";
 import { afterEach, describe, expect, test } from "vitest";
 import { build, EMITTERS, ROOT } from "../support/compile.js";
 import { nextTask, range } from "../support/observe.js";
@@ -57,6 +58,55 @@ describe("runWith", () => {
     );
     controllers[which].abort(which);
     await expect(running).rejects.toBe(which);
+  });
+});
+
+describe("a progress callback that loops inherit is not given to its own loops", () => {
+  afterEach(() => configure({ progress: undefined }));
+
+  test.each([
+    ["runWith", (progress, start) => runWith({ progress }, start)],
+    ["configure", (progress, start) => (configure({ progress }), start())],
+  ])("from %s", async (_, provide) => {
+    const totals = [];
+    const inner = [];
+    async function loopTwice() {
+      await each([1], () => {});
+      await nextTask();
+      await each([1], () => {});
+    }
+    const progress = ({ total }) => totals.push(total) < 50 && inner.push(loopTwice());
+    await provide(progress, async () => {
+      await each([1, 2], () => {});
+      await each([1, 2, 3], () => {});
+    });
+    await Promise.all(inner);
+    expect([...new Set(totals)]).toEqual([2, 3]);
+  });
+});
+
+describe("YieldyContextManager", () => {
+  const key = createContextKey("key");
+  const context = ROOT_CONTEXT.setValue(key, 1);
+  const valueIn = (manager) => manager.active().getValue(key);
+
+  test("forgets its context when it is disabled, and works again once enabled", async () => {
+    const manager = new YieldyContextManager().enable();
+    const later = manager.with(context, async () => (await nextTask(), valueIn(manager)));
+    expect(manager.with(context, () => valueIn(manager.disable().enable()))).toBeUndefined();
+    expect(await later).toBeUndefined();
+    expect(manager.with(context, () => valueIn(manager))).toBe(1);
+  });
+
+  test("does not see another manager's context", () => {
+    const [one, other] = [new YieldyContextManager(), new YieldyContextManager()];
+    expect(one.with(context, () => valueIn(other))).toBeUndefined();
+    expect(one.with(context, () => other.with(ROOT_CONTEXT, () => valueIn(one)))).toBe(1);
+  });
+
+  test("binds the active context when it is given none", () => {
+    const manager = new YieldyContextManager();
+    expect(manager.with(context, () => manager.bind(undefined, () => valueIn(manager)))()).toBe(1);
   });
 });
 

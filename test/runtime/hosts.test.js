@@ -121,6 +121,27 @@ describe("other hosts", () => {
     expect(ticks).toBeGreaterThanOrEqual(3);
   });
 
+  test.each([
+    ["no tasks and no `performance`, as in a worklet", {}],
+    ["tasks that it forbids", { setTimeout: forbidden, MessageChannel: forbidden, performance }],
+    ["a `Date.now` that it forbids", { setTimeout, Date: { now: forbidden } }],
+  ])("a short loop does not await, and a long one runs on, with %s", async (_, globals) => {
+    const loops = inHost(globals);
+    let count = 0;
+    void loops.each(range(3), () => count++);
+    expect(count).toBe(3);
+    await loops.always(range(50), () => count++);
+    const end = performance.now() + 20;
+    await loops.until(() => performance.now() > end);
+    expect(count).toBe(53);
+  });
+
+  test("`Date` is not read where there is `performance`", async () => {
+    const now = vi.fn(() => 0);
+    await inHost({ setTimeout, performance, Date: { now } }).each(range(50_000), () => {});
+    expect(now).not.toHaveBeenCalled();
+  });
+
   /** A page that gets no frames, and whose clock the loop moves. */
   function page(hidden) {
     const state = { time: 0, timers: 0, frames: 0, channels: 0, document: { hidden } };

@@ -64,6 +64,23 @@ describe.each(EACH_EMITTER)("%s", (_, compile) => {
       },
     );
 
+    test("or a pause stops a hot loop at once, even if a listener hides the event", async () => {
+      configure({ budget: 8 });
+      const controller = new LoopController();
+      for (const type of ["abort", "prioritychange"])
+        controller.signal.addEventListener(type, (event) => event.stopImmediatePropagation(), { once: true });
+      let calls = 0;
+      const stops = { 20_001: () => controller.pause(), 40_003: () => controller.abort("why") };
+      const outcome = kinds("while", () => stops[++calls]?.(), controller.signal).catch(
+        (why) => why,
+      );
+      expect(calls).toBe(20_001);
+      controller.resume();
+      await clock.run();
+      expect([await outcome, calls]).toEqual(["why", 40_003]);
+      expect(getEventListeners(controller.signal, "prioritychange")).toEqual([]);
+    });
+
     test("before the loop runs nothing", async () => {
       await expect(each(endless(), logAs("a"), { signal: AbortSignal.abort(0) })).rejects.toBe(0);
       await expect(stream(endless(), logAs("a"), AbortSignal.abort(0))).rejects.toBe(0);

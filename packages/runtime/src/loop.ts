@@ -121,9 +121,10 @@ export class Loop implements Run, CompiledLoop {
     return this.paused || !!this.isBlocked;
   }
 
-  /** A loop that was just woken makes an iteration, so that even a budget of 0 gets somewhere. */
   private shouldYield(time: number): boolean {
-    return this.mustWait() || (isSliceSpent(this, time) && !this.hasYielded && !this.isDraining());
+    // The first loop of a turn makes an iteration, so that even a budget of 0 gets somewhere.
+    const beginsTurn = this.hasYielded && time === thread.sliceStart;
+    return this.mustWait() || (isSliceSpent(this, time) && !beginsTurn && !this.isDraining());
   }
 }
 

@@ -62,7 +62,7 @@ export function checkOptions<Options extends object>(
   options: Options,
   rules = LOOP_RULES,
 ): Options {
-  if (Object(options) !== options) reject("options", "object");
+  if (typeof options !== "object" || !options) reject("options", "object");
   for (const key in options) {
     const value = options[key];
     const [type, holds, expected] = rules[key] ?? reject(key, Object.keys(rules));

@@ -1,0 +1,152 @@
+import { afterEach, beforeEach, describe, expect, test, vi } from "vitest";
+import { EMITTERS } from "../support/compile.js";
+import { fakeHost } from "../support/fake-host.js";
+import { range } from "../support/observe.js";
+
+const CODE = EMITTERS.babel(`
+  // @yieldy
+  export async function each(items, fn) { for (const item of items) fn(item); }
+  // @yieldy
+  export async function awaiting(items, fn) { for (const item of items) await fn(item); }
+  // @yieldy
+  export async function first(fn) { while (true) { fn(); break; } }`);
+
+let host, runtime, loops, stalls, stop, document;
+const reported = () => stalls.map(({ name, ms }) => `${name} ${ms}`);
+
+beforeEach(() => {
+  host = fakeHost({ globals: { document: (document = {}) } });
+  runtime = host.runtime();
+  // Another copy, as when a library's bundle has only the helpers that its loops call.
+  loops = host.runtime().load(CODE);
+  stalls = [];
+  stop = runtime.watchStalls({ onStall: (stall) => stalls.push(stall) });
+});
+afterEach(() => vi.restoreAllMocks());
+
+describe("reports", () => {
+  test("each item that holds the thread past the threshold", async () => {
+    await host.run(() => void loops.each([10, 60, 50, 70], host.spend));
+    expect(stalls).toEqual([60, 70].map((ms) => ({ name: "each", ms, callee: undefined })));
+  });
+
+  test("a slow last item that leaves the loop", async () => {
+    await host.run(() => void loops.first(() => host.spend(80)));
+    expect(reported()).toEqual(["first 80"]);
+  });
+
+  test("a stride of items that have turned slow", async () => {
+    await host.run(
+      () => void loops.each([...Array(9000).fill(0), ...Array(8).fill(60)], host.spend),
+    );
+    expect(stalls.map(({ ms }) => ms)).toEqual(host.holds);
+  });
+
+  test("work after an await that did not leave the thread", async () => {
+    await host.run(() => void loops.awaiting([60], async (ms) => (await null, host.spend(ms))));
+    expect(reported()).toEqual(["awaiting 60"]);
+  });
+
+  test("work before a wait for the host", async () => {
+    await host.run(() => void loops.awaiting([0, 60, 0], (ms) => host.nextTurn(host.spend(ms))));
+    expect(reported()).toEqual(["awaiting 60"]);
+  });
+
+  test("the innermost mark, once", async () => {
+    await host.run(() => void loops.each([1], () => void loops.first(() => host.spend(80))));
+    expect(reported()).toEqual(["first 80"]);
+  });
+
+  test("the callee as it stood at the check, or at the end", async () => {
+    await host.run(async () => {
+      const loop = runtime.start("deep", 16);
+      await loop.check(0);
+      loop.callee = "layout";
+      host.spend(60);
+      await loop.check(0);
+      await loop.check(0);
+      loop.callee = "paint";
+      host.spend(70);
+      loop.exit(0, 0);
+      loop.callee = "later";
+    });
+    expect(stalls).toEqual([
+      { name: "deep", ms: 60, callee: "layout" },
+      { name: "deep", ms: 70, callee: "paint" },
+    ]);
+  });
+
+  test("to each watcher by its own threshold, until it is stopped", async () => {
+    const seen = [];
+    runtime.watchStalls({ threshold: 10, onStall: ({ ms }) => seen.push(ms) });
+    await host.run(() => void loops.each([20, 60], host.spend));
+    stop();
+    await host.run(() => void loops.each([70], host.spend));
+    expect([reported(), seen]).toEqual([["each 60"], [20, 60, 70]]);
+  });
+
+  test("a long budget that is overrun by a threshold", async () => {
+    runtime.configure({ budget: 200 });
+    await host.run(() => void loops.each([300], host.spend));
+    expect(reported()).toEqual(["each 300"]);
+  });
+});
+
+describe("does not blame", () => {
+  afterEach(() => expect(stalls).toEqual([]));
+
+  test("a wait for the host", async () => {
+    const wait = () => new Promise((resolve) => host.post(() => resolve(host.spend(100))));
+    await host.run(() => void loops.awaiting(range(3), wait));
+  });
+
+  test("other code that runs while the loop waits, even before the slice has ended", async () => {
+    const wait = () => new Promise((resolve) => host.tasks.unshift(() => resolve(host.spend(100))));
+    await host.run(() => void loops.awaiting(range(3), wait));
+  });
+
+  test.each([
+    ["an await", () => loops.awaiting(range(3), () => {})],
+    ["a yield", () => loops.each([6, 6], host.spend)],
+  ])("the caller's work after %s", async (_, start) => {
+    await host.run(() => (void start(), host.spend(100)));
+  });
+
+  test("a long job that yields", async () => {
+    await host.run(() => void loops.each(Array(500).fill(1), host.spend));
+  });
+
+  test.each([
+    ["a long budget", () => runtime.configure({ budget: 200 })],
+    ["a budget of Infinity", () => runtime.configure({ budget: Infinity })],
+    ["a hidden tab's budget", () => (document.hidden = true)],
+    ["a drain", () => queueMicrotask(runtime.drain)],
+  ])("%s", async (_, setUp) => {
+    await host.run(() => (setUp(), void loops.each(Array(900).fill(1), host.spend)));
+    expect(Math.max(...host.holds)).toBeGreaterThanOrEqual(200);
+  });
+});
+
+test("with no onStall it warns once for each mark, with the remedy", async () => {
+  const warn = vi.spyOn(console, "warn").mockImplementation(() => {});
+  runtime.watchStalls();
+  await host.run(() => void loops.each([60, 70], host.spend));
+  await host.run(() => void loops.first(() => host.spend(80)));
+  expect(warn.mock.calls).toEqual([
+    [expect.stringMatching(/"each" held the thread for 60 ms.*inner loop.*`deep`.*`pausable`/)],
+    [expect.stringContaining('"first"')],
+  ]);
+});
+
+test.each([
+  [{ threshold: "50" }, TypeError, "threshold"],
+  [{ threshold: -1 }, RangeError, "threshold"],
+  [{ threshold: NaN }, RangeError, "threshold"],
+  [{ onStall: true }, TypeError, "onStall"],
+  [{ onstall() {} }, TypeError, "onstall, expected threshold,onStall"],
+  [null, TypeError, "options"],
+  [() => {}, TypeError, "options"],
+])("%o is refused", (options, Type, text) => {
+  expect(() => runtime.watchStalls(options)).toThrow(Type);
+  expect(() => runtime.watchStalls(options)).toThrow(text);
+});
