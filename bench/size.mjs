@@ -2,7 +2,7 @@
 import { size } from "./suites/size.mjs";
 import { ONE_LOOP_TARGET } from "./targets.mjs";
 
-// The target is missed, for the reasons in docs/runtime.md. This keeps the bundle from growing.
+// The bounds on blocking and the care for each host cost more than the target allows. This keeps the bundle from growing.
 const ONE_LOOP_LIMIT = 2800;
 
 const { oneLoop, wholeRuntime } = size();

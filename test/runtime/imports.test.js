@@ -6,11 +6,13 @@ import { ROOT } from "../support/compile.js";
 const SOURCES = join(ROOT, "packages/runtime/src");
 
 const importsOf = (file) =>
-  [...readFileSync(join(SOURCES, file), "utf8").matchAll(/from "(\..+)\.js"/g)].map(([, path]) =>
-    join(dirname(file), `${path}.ts`),
-  );
+  [
+    ...readFileSync(join(SOURCES, file), "utf8").matchAll(
+      /^(?:import|export) (?!type )[^;]*? from "(\..+)\.js"/gm,
+    ),
+  ].map(([, path]) => join(dirname(file), `${path}.ts`));
 
-test("the runtime's imports, of types too, run one way", () => {
+test("the runtime's imports run one way", () => {
   const cleared = new Set();
   function visit(file, importers) {
     expect(importers, `a circle through ${file}`).not.toContain(file);

@@ -57,12 +57,10 @@ const APP = `
       } catch { return done; }
     },
     async drained() {
-      let done = 0, fired = false;
-      const timer = setTimeout(() => (fired = true), 1);
-      void count(500, () => done++);
+      let done = 0, yields = 0;
+      void runWith({ progress: (report) => report.done < 500 && yields++ }, () => count(500, () => done++));
       await drain();
-      clearTimeout(timer);
-      return [done, fired];
+      return [done, yields];
     },
   };
 
@@ -165,7 +163,7 @@ describe.each(Object.entries(HOSTS))("%s", (_, setUp) => {
     expect(await get("hot")).toBe(300_007);
   });
 
-  test("drain finishes a loop with no task", async () => {
-    expect(await get("drained")).toEqual([500, false]);
+  test("drain finishes a loop with no more yields", async () => {
+    expect(await get("drained")).toEqual([500, 1]);
   });
 });

@@ -68,7 +68,9 @@ describe.each(EACH_EMITTER)("%s", (_, compile) => {
       configure({ budget: 8 });
       const controller = new LoopController();
       for (const type of ["abort", "prioritychange"])
-        controller.signal.addEventListener(type, (event) => event.stopImmediatePropagation(), { once: true });
+        controller.signal.addEventListener(type, (event) => event.stopImmediatePropagation(), {
+          once: true,
+        });
       let calls = 0;
       const stops = { 20_001: () => controller.pause(), 40_003: () => controller.abort("why") };
       const outcome = kinds("while", () => stops[++calls]?.(), controller.signal).catch(

@@ -18,18 +18,25 @@ export const abortError = (): Error =>
 export const reasonOf = ({ reason }: LoopSignal): unknown =>
   reason === undefined ? abortError() : reason;
 
-const watchers = /* @__PURE__ */ new WeakMap<LoopSignal, Set<Job>>();
+interface Watch {
+  jobs: Set<Job>;
+  listener: () => void;
+}
 
-function requeueWatchers(this: LoopSignal): void {
-  watchers.get(this)!.forEach((job) => job.requeue());
+const watches = /* @__PURE__ */ new WeakMap<LoopSignal, Watch>();
+
+/** Each signal has its own listener, as Cloudflare's older dates do not give it the signal as `this`. */
+function makeWatch(): Watch {
+  const jobs = new Set<Job>();
+  return { jobs, listener: () => jobs.forEach((job) => job.requeue()) };
 }
 
 /** All loops on a signal share one listener: Node warns of a leak from the eleventh. */
 export function watchSignal(signal: LoopSignal, job: Job, change: "add" | "delete"): void {
-  const jobs = watchers.get(signal) ?? new Set();
-  watchers.set(signal, jobs);
+  if (!watches.has(signal)) watches.set(signal, makeWatch());
+  const { jobs, listener } = watches.get(signal)!;
   jobs[change](job);
   for (const type of ["abort", "prioritychange"]) {
-    signal[jobs.size ? "addEventListener" : "removeEventListener"](type, requeueWatchers);
+    signal[jobs.size ? "addEventListener" : "removeEventListener"](type, listener);
   }
 }

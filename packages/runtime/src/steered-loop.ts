@@ -13,8 +13,8 @@ import {
   type LoopSignal,
 } from "./signals.js";
 import { joinThread, thread } from "./thread.js";
-import { guard } from "./tripwire.js";
-import { GUARD_AFTER, RELEASED_STRIDE_SHARE } from "./tuning.js";
+import { setTripwire } from "./tripwire.js";
+import { TRIPWIRE_AFTER, RELEASED_STRIDE_SHARE } from "./tuning.js";
 
 const NO_SETTINGS: Settings = {};
 const NO_SIGNALS: LoopSignal[] = [];
@@ -46,7 +46,7 @@ function signalsOf(layers: Settings[]): LoopSignal[] {
 /** A loop that takes up signals, priorities, progress, defaults and its scope. */
 export class SteeredLoop extends Loop implements CompiledSteeredLoop {
   /** Whether its signals are known not to have changed since it last read them. */
-  declare isGuarded: boolean;
+  declare isWired: boolean;
   declare private readonly layers: Settings[];
   declare private readonly signals: LoopSignal[];
   /** The epoch of its last check. */
@@ -63,25 +63,25 @@ export class SteeredLoop extends Loop implements CompiledSteeredLoop {
     this.signals = signalsOf(layers);
     this.epoch = thread.epoch;
     this.hotIterations = 0;
-    this.isGuarded = false;
+    this.isWired = false;
   }
 
   override get paused(): boolean {
-    return !this.isGuarded && this.signals.some(isPaused);
+    return !this.isWired && this.signals.some(isPaused);
   }
 
   /** With `signal=`, compiled code calls it before every iteration. */
   allow(left: number): number {
-    return this.isGuarded || !this.signals.some(isStopped) ? left : 0;
+    return this.isWired || !this.signals.some(isStopped) ? left : 0;
   }
 
   override check(done: number, items?: LoopItems): Promise<void> | undefined {
     // A loop that waits for I/O gives the host turns of its own, and may never have to yield.
     const hasWaited = this.epoch !== thread.epoch && !this.hasYielded;
     this.epoch = thread.epoch;
-    if (!this.isGuarded) this.noteAbort();
+    if (!this.isWired) this.noteAbort();
     const turn = super.check(done, items);
-    if (this.needsGuard()) guard(this, this.signals);
+    if (this.needsTripwire()) setTripwire(this, this.signals);
     if (turn || !hasWaited || !this.settings!.progress) return turn;
     this.report(done, items);
     // The callback may have aborted or paused the loop.
@@ -138,12 +138,12 @@ export class SteeredLoop extends Loop implements CompiledSteeredLoop {
     if (signal) this.abortedBy ??= { reason: reasonOf(signal) };
   }
 
-  /** Whether it has `signal=`, and has made enough cheap iterations to repay a guard. */
-  private needsGuard(): boolean {
+  /** Whether it has `signal=`, and has made enough cheap iterations to repay a tripwire. */
+  private needsTripwire(): boolean {
     const isHot = this.left > 1 && this.left === this.longestStride && !!this.layers[0]!.signal;
-    if (!isHot || this.isGuarded) return false;
+    if (!isHot || this.isWired) return false;
     this.hotIterations += this.left;
-    if (this.hotIterations < GUARD_AFTER) return false;
+    if (this.hotIterations < TRIPWIRE_AFTER) return false;
     this.hotIterations = 0;
     return true;
   }

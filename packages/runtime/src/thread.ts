@@ -74,7 +74,7 @@ export interface Thread {
   /** Resolves, through `onChange`, when a loop is next steered or suspended. */
   change?: Promise<void> | undefined;
   onChange?: () => void;
-  /** Makes the loop that is guarded read its signals again. */
+  /** Makes the loop that has a tripwire read its signals again. */
   trip?: (() => void) | undefined;
   defaults: Settings & { scheduler?: Scheduler | undefined };
   storage?: Storage<Scope>;

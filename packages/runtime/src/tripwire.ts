@@ -1,5 +1,5 @@
 // Spares a hot loop from reading its signals before every iteration, which costs more than a light
-// body does. Whatever could stop the loop takes its guard away instead.
+// body does. Whatever could stop the loop trips a wire instead.
 import { host, isNative, isWorkerd } from "./host.js";
 import { thread } from "./thread.js";
 
@@ -20,10 +20,10 @@ function followerOf(signal: AbortSignal): AbortSignal | null {
 }
 
 /**
- * Guards `loop`, which has just read its signals, until one of them changes or the loop awaits.
+ * Lets `loop`, which has just read its signals, trust them until one of them changes or the loop awaits.
  * After an await it could be running between two listeners of an abort, ahead of ours.
  */
-export function guard(loop: { isGuarded: boolean }, signals: AbortSignal[]): void {
+export function setTripwire(loop: { isWired: boolean }, signals: AbortSignal[]): void {
   if (!signals.every(followerOf)) return;
   function listen(change: "addEventListener" | "removeEventListener"): void {
     for (const signal of signals) {
@@ -33,13 +33,13 @@ export function guard(loop: { isGuarded: boolean }, signals: AbortSignal[]): voi
     }
   }
   function trip(): void {
-    loop.isGuarded = false;
+    loop.isWired = false;
     listen("removeEventListener");
     if (thread.trip === trip) thread.trip = undefined;
   }
   thread.trip?.();
   thread.trip = trip;
-  loop.isGuarded = true;
+  loop.isWired = true;
   listen("addEventListener");
   void Promise.resolve().then(trip);
 }

@@ -27,7 +27,7 @@ export const RELEASED_STRIDE_SHARE = 0.25;
 /** A clock that stands still for this many reads is taken to be frozen, and the loop yields. */
 export const MOST_STALLS = 64000;
 /** Reading a signal this many times costs about as much as listening to it. */
-export const GUARD_AFTER = 512;
+export const TRIPWIRE_AFTER = 512;
 
 /** A priority that has been passed over this many times gets the next turn. */
 export const MOST_TURNS_SKIPPED = 16;
