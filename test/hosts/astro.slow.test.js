@@ -19,6 +19,7 @@ const PAGE = `---
 import Part from "../Part.astro";
 export async function getStaticPaths() {
   const paths = [];
+  // @yieldy budget=0
   for (const name of ["page"]) paths.push({ params: { name } });
   return paths;
 }

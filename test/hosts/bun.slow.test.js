@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { findBun } from "../../scripts/hosts.mjs";
 import { setUp } from "../support/docs.js";
+import { AS_LISTED, LISTED, packagesIn, REPORT } from "../support/packages.js";
 import { checkModule, execute, project } from "../support/project.js";
 import { ALL_YIELDED, workspace } from "../support/workspace.js";
 
@@ -74,4 +75,20 @@ test("Bun.build warns when another plugin loads a marked file first", async () =
     "src/main.ts": "// @yieldy\nfor (const item of [1]) console.log(item);",
   });
   expect(await bun(directory, "build.mjs")).toMatch(/\[yieldy\/lost-mark][^]*src\/main\.ts:1:4/);
+});
+
+test("both pause in listed packages, and Bun.build warns of an entry that matched none", async () => {
+  const listing = (text) =>
+    text.replace("yieldy()", `yieldy(${JSON.stringify({ pausable: [...LISTED, "absent"] })})`);
+  const app = workspace({
+    ...packagesIn("node_modules"),
+    "app/main.js": `${REPORT} console.log(await report());`,
+    "app/build.mjs": listing(buildWith("")),
+    "app/preload.mjs": listing(PRELOAD),
+  });
+  expect(await bun(app, "--preload", "./preload.mjs", "main.js")).toBe(`${AS_LISTED}\n`);
+  expect((await bun(app, "build.mjs")).match(/(?<=unmatched-pausable] )\S+/g)).toEqual([
+    '"absent"',
+  ]);
+  expect(await bun(app, "out/main.js")).toBe(`${AS_LISTED}\n`);
 });

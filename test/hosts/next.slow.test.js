@@ -5,6 +5,7 @@ import { expect, onTestFinished, test } from "vitest";
 import { inEachBrowser } from "../support/browser.js";
 import { ROOT } from "../support/compile.js";
 import { setUp } from "../support/docs.js";
+import { AS_LISTED, packagesIn, REPORT, withPackages } from "../support/packages.js";
 import { checkModule, execute, project } from "../support/project.js";
 
 const NEXT = join(ROOT, "node_modules/next/dist/bin/next");
@@ -70,6 +71,34 @@ inEachBrowser(
         const page = await visit(url);
         await page.waitForSelector("output");
         expect(await page.$eval("output", ({ value }) => value)).toBe("6 yielded");
+      },
+    );
+
+    test.each(["--turbopack", "--webpack"])(
+      "Next.js with %s pauses in listed packages, on both sides",
+      async (bundler) => {
+        const directory = project({
+          ...packagesIn("node_modules"),
+          "package.json": FILES["package.json"],
+          "documented.mjs": withPackages(setUp("Packages in Next.js"))["next.config.mjs"],
+          "next.config.mjs": FILES["next.config.mjs"],
+          "report.js": REPORT,
+          "app/layout.jsx": FILES["app/layout.jsx"],
+          "app/page.jsx": FILES["app/page.jsx"].replace(
+            local("./check"),
+            'import { report as check } from "../report";',
+          ),
+          "pages/api/report.js":
+            'import { report } from "../../report"; export default async (_, response) => void response.end(await report());',
+        });
+        expect(
+          await execute(process.execPath, [NEXT, "build", bundler], directory, ENV),
+        ).not.toContain("[yieldy/");
+        const url = await start(directory);
+        expect(await (await fetch(`${url}/api/report`)).text()).toBe(AS_LISTED);
+        const page = await visit(url);
+        await page.waitForSelector("output");
+        expect(await page.$eval("output", ({ value }) => value)).toBe(AS_LISTED);
       },
     );
   },

@@ -3,18 +3,23 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { findPnpm } from "../../scripts/hosts.mjs";
 import { buildAndRun, BUNDLERS } from "../support/bundlers.js";
-import { ROOT } from "../support/compile.js";
+import { require, ROOT } from "../support/compile.js";
 import { setUp } from "../support/docs.js";
 import { execute, folder, node, writeFiles } from "../support/project.js";
-import { devSsrScript } from "../support/vite.js";
+import { buildSsrScript, devSsrScript } from "../support/vite.js";
 import { ALL_YIELDED, ONLY_MODULES, WORKSPACE } from "../support/workspace.js";
 
 /** The app has the packed yieldy, and the checkout's tools in reach. */
-async function install() {
+async function install(more) {
   const root = folder({ ...WORKSPACE, "package.json": "{}" }, join(ROOT, ".scratch"));
   await execute("npm", ["pack", "--ignore-scripts", "--pack-destination", root], ROOT);
   const tarball = readdirSync(root).find((name) => name.endsWith(".tgz"));
-  const dependencies = { yieldy: `file:../${tarball}`, lib: "workspace:*", old: "workspace:*" };
+  const dependencies = {
+    yieldy: `file:../${tarball}`,
+    lib: "workspace:*",
+    old: "workspace:*",
+    ...more,
+  };
   writeFiles(root, {
     "pnpm-workspace.yaml": "packages: [app, lib, old]\nupdateNotifier: false",
     "app/package.json": JSON.stringify({ name: "app", type: "module", dependencies }),
@@ -55,4 +60,47 @@ test.each(["--turbopack", "--webpack"])("so does Next.js with %s", async (bundle
   expect(await execute(process.execPath, args, app, { NEXT_TELEMETRY_DISABLED: "1" })).toContain(
     ALL_YIELDED,
   );
+});
+
+test("published packages pause where pnpm puts them", async () => {
+  const { devDependencies } = require("./package.json");
+  const pausable = ["diff", "@dagrejs/dagre", "@dagrejs/graphlib"];
+  const app = join(
+    await install({
+      diff: devDependencies.diff,
+      "@dagrejs/dagre": devDependencies["@dagrejs/dagre"],
+    }),
+    "app",
+  );
+  writeFiles(app, {
+    "main.js": `
+      import dagre from "@dagrejs/dagre";
+      import { diffChars } from "diff";
+      async function run() {
+        const graph = new dagre.graphlib.Graph().setGraph({}).setDefaultEdgeLabel(() => ({}));
+        for (const name of "ab") graph.setNode(name, { width: 10, height: 10 });
+        graph.setEdge("a", "b");
+        let turns = 0, isRunning = true;
+        const count = () => isRunning && setImmediate(() => (turns++, count()));
+        count();
+        // @yieldy budget=0
+        const changes = diffChars("kitten", "sitting");
+        const inDiff = turns;
+        // @yieldy budget=0
+        dagre.layout(graph);
+        isRunning = false;
+        console.log(changes.length, graph.node("b").y, inDiff > 5, turns - inDiff > 5);
+      }
+      export const done = run();`,
+  });
+  const options = JSON.stringify({ pausable });
+  const expected = "7 65 true true\n";
+  for (const bundler of BUNDLERS) {
+    const { printed } = await buildAndRun(bundler, app, { options, rule: "include: /./" });
+    expect([bundler, printed]).toEqual([bundler, expected]);
+  }
+  for (const script of [devSsrScript, buildSsrScript]) {
+    writeFiles(app, { "run.mjs": script(options) });
+    expect(await node(app, "run.mjs")).toContain(expected);
+  }
 });
