@@ -10,8 +10,15 @@ export type Externals =
   | readonly Externals[]
   | undefined;
 
+interface PackModule {
+  resource?: string;
+  /** The parts of a concatenated module. */
+  modules?: PackModule[];
+  identifier(): string;
+}
+
 interface Compilation {
-  modules: Iterable<{ resource?: string; identifier(): string }>;
+  modules: Iterable<PackModule>;
   warnings: Error[];
 }
 
@@ -20,7 +27,14 @@ export interface PackCompiler {
   name?: string;
   parentCompilation?: unknown;
   options?: { externals?: Externals };
-  hooks?: { finishMake: { tap(name: string, report: (compilation: Compilation) => void): void } };
+  hooks?: {
+    done: {
+      tap(
+        options: { name: string; stage: number },
+        report: (stats: { compilation: Compilation }) => void,
+      ): void;
+    };
+  };
 }
 
 /** The part of a loader's context that webpack, Rspack and Turbopack give. Turbopack gives the least. */

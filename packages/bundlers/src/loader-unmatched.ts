@@ -20,14 +20,18 @@ export function warnOfUnmatched(loader: LoaderContext, { pausable = [] }: Plugin
   if (!isFirst) return;
 
   const ownPath = loader.loaders?.[loader.loaderIndex ?? 0]?.path ?? "";
-  // The list of modules has those too that came from the cache.
-  compiler.hooks.finishMake.tap("yieldy", ({ modules, warnings }) => {
-    const unmatched = new Set(entries);
-    for (const module of modules) {
-      if (!module.identifier().includes(ownPath)) continue;
-      const matched = listedAs(module.resource?.split("?")[0], { pausable: [...unmatched] });
-      for (const entry of matched) unmatched.delete(entry);
-    }
-    for (const entry of unmatched) warnings.push(new Error(describeUnmatched(entry)));
-  });
+  // Rspack calls no earlier hook that is added this late. The stage is ahead of those that print.
+  compiler.hooks.done.tap(
+    { name: "yieldy", stage: -100 },
+    ({ compilation: { modules, warnings } }) => {
+      const unmatched = new Set(entries);
+      // The list of modules has those too that came from the cache.
+      for (const module of Array.from(modules).flatMap((each) => each.modules ?? each)) {
+        if (!module.identifier().includes(ownPath)) continue;
+        const matched = listedAs(module.resource?.split("?")[0], { pausable: [...unmatched] });
+        for (const entry of matched) unmatched.delete(entry);
+      }
+      for (const entry of unmatched) warnings.push(new Error(describeUnmatched(entry)));
+    },
+  );
 }

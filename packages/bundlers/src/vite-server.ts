@@ -8,7 +8,7 @@ import type { BundlerOptions } from "./compiler.js";
 /** The package that an entry of `pausable` names, or that its glob leads into. */
 function packageIn(entry: string): string | undefined {
   const installed = /.*(?<![^/])node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(entry)?.[1];
-  return installed ?? /^(?:@[^/]+\/)?[^./*][^/]*$/.exec(entry)?.[0];
+  return installed ?? /^(?:@[^/]+\/|(?![.*]))[^/]+$/.exec(entry)?.[0];
 }
 
 /** Vite tests each of these on a package's name, and Vitest on a file's path. */

@@ -26,8 +26,9 @@ function convertsCommonJs(id: string, hasRolldown: boolean, environment?: Enviro
   return createFilter(include, exclude)(id);
 }
 
+/** Vitest runs the client's code there too. */
 const runsOnDevServer = (environment?: Environment): boolean =>
-  environment?.mode === "dev" && environment.config.consumer === "server";
+  environment?.mode === "dev" && !!environment.config.dev.moduleRunnerTransform;
 
 /** The hooks that compile, which Vite needs in the main build, in workers and in pre-bundling. */
 export function createTransform(
