@@ -34,6 +34,12 @@ const PLUGINS = inPackages({
 const SWC = inPackages({ swc: "swc/src/index.ts" });
 /** Not exported: the code that Vite runs on the server loads it by its path. */
 const INTERNAL = inPackages({ "require-listed": "bundlers/src/require-listed.ts" });
+const REGISTER = inPackages({ register: "node/src/register/index.ts" });
+/** Node runs these itself, so one format is enough. */
+const PROGRAMS = inPackages({
+  cli: "node/src/cli/index.ts",
+  "register-hooks": "node/src/register/hooks-thread.ts",
+});
 const CORE = inPackages({ core: "core/src/index.ts" });
 
 /** Short names for the runtime's internal properties. They are fixed, as versions share state. */
@@ -99,7 +105,8 @@ async function buildCode(output) {
       },
     }),
   };
-  await bundle({ ...CORE, ...INTERNAL, ...SWC }, output, forNode);
+  const tools = { ...CORE, ...INTERNAL, ...SWC, ...REGISTER, ...(isEsm && PROGRAMS) };
+  await bundle(tools, output, forNode);
   const footer =
     "module.exports = Object.defineProperty(module.exports.default, 'default', { value: module.exports.default });";
   await bundle(PLUGINS, output, { ...forNode, ...(!isEsm && { footer: { js: footer } }) });
@@ -129,6 +136,8 @@ async function buildTypes(entries, directory) {
     external: (id) => /^[@a-z]/.test(id) && id !== "@yieldy/core",
     treeshake: { moduleSideEffects: false },
     plugins,
+    // `yieldy/register` exports nothing.
+    onwarn: (warning, warn) => warning.code === "EMPTY_BUNDLE" || warn(warning),
   });
   const { output } = await types.generate({
     entryFileNames: "[name].js",
@@ -164,7 +173,7 @@ if (!isFresh) {
     rmSync(path, { recursive: true, force: true });
   await Promise.all(FORMATS.map(buildCode));
   emitDeclarations();
-  await buildTypes({ ...RUNTIME, ...PLUGINS, ...SWC }, dist);
+  await buildTypes({ ...RUNTIME, ...PLUGINS, ...SWC, ...REGISTER }, dist);
   await buildTypes({ runtime: RUNTIME.runtime }, runtimeDist);
   writeFileSync(stampFile, stamp);
 }

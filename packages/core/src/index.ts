@@ -9,7 +9,7 @@ export {
 export { isComponent } from "./components.js";
 export type { Edit, Filled, Hole } from "./emit/edits.js";
 export type { Plan } from "./emit/plan.js";
-export { LINE_BREAK, YieldyError } from "./error.js";
+export { errorIn, LINE_BREAK, positionOf, YieldyError } from "./error.js";
 export { listedAs, mayNeedCompiling } from "./listed.js";
 export { readInputMap } from "./input-map.js";
 export { findLostMarks } from "./lost-marks.js";

@@ -1,0 +1,48 @@
+import { existsSync } from "node:fs";
+import { dirname, join, relative, sep } from "node:path";
+import { isWithin } from "../paths.js";
+import { createSettings } from "../settings.js";
+import type { BuildCommand } from "./arguments.js";
+import { realPathOf } from "./disk.js";
+import { isSkipped } from "./inputs.js";
+import { Reporter } from "./report.js";
+
+/** Tools write several files in a burst, and some in more than one piece. */
+const QUIET_MS = 100;
+
+const existingAbove = (path: string): string =>
+  existsSync(dirname(path)) ? dirname(path) : existingAbove(dirname(path));
+
+const linksUpwards = (path: string): boolean =>
+  isWithin(realPathOf(dirname(path)), realPathOf(path));
+
+/** Calls `run` once it is watching, and after each change to the inputs or to their options. */
+export async function watch({ inputs, outDir }: BuildCommand, run: () => void): Promise<void> {
+  const chokidar = await import("chokidar");
+  const settingsOf = createSettings([process.cwd()]);
+  const manifests = inputs
+    .flatMap((input) => settingsOf(join(input, "any")).projects)
+    .map(({ root }) => join(root, "package.json"));
+  const watched = [...inputs, ...manifests];
+
+  const isInput = (path: string, input: string): boolean =>
+    isWithin(path, input) &&
+    !relative(input, path).split(sep).some(isSkipped) &&
+    !(outDir && isWithin(outDir, input) && isWithin(path, outDir)) &&
+    !linksUpwards(path);
+  const matters = (path: string): boolean =>
+    watched.some((input) => isWithin(input, path) || isInput(path, input));
+
+  // From above, so that an input which is deleted and made anew is still seen.
+  const watcher = chokidar.watch([...new Set(watched.map(existingAbove))], {
+    ignored: (path) => !matters(path),
+    ignoreInitial: true,
+  });
+  let timer: NodeJS.Timeout | undefined;
+  watcher.on("all", () => {
+    clearTimeout(timer);
+    timer = setTimeout(run, QUIET_MS);
+  });
+  watcher.on("error", (error) => new Reporter().error(error));
+  watcher.once("ready", run);
+}

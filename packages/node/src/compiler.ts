@@ -1,0 +1,27 @@
+import { createRequire } from "node:module";
+import type * as Core from "@yieldy/core";
+
+/** Resolves from dist, where every entry lies beside the compiler. */
+export const ownRequire = createRequire(import.meta.url);
+
+let core: typeof Core | undefined;
+let isLoading = false;
+
+/** While this holds, the files that Node loads are the compiler's own. */
+export const isLoadingCompiler = (): boolean => isLoading;
+
+/** The compiler is slow to load, so it waits for the first file that needs it. */
+export function compiler(): typeof Core {
+  if (core) return core;
+  const loadedBefore = new Set(Object.keys(ownRequire.cache));
+  isLoading = true;
+  try {
+    return (core = ownRequire("./core.cjs") as typeof Core);
+  } finally {
+    isLoading = false;
+    // The app may list one of the compiler's dependencies as pausable, and then needs its own copy.
+    for (const path of Object.keys(ownRequire.cache)) {
+      if (!loadedBefore.has(path)) delete ownRequire.cache[path];
+    }
+  }
+}

@@ -1,0 +1,48 @@
+import type { LoadFnOutput, LoadHookContext } from "node:module";
+import { fileURLToPath } from "node:url";
+import type { Loading, StartLoading } from "./loading.js";
+
+const CODE_FORMAT = /^(?:module|commonjs|typescript)/;
+const decoder = new TextDecoder();
+
+/** Returns undefined for text that is not code, and for a file left to the CommonJS loader. */
+export function codeIn({ format, source }: LoadFnOutput): string | undefined {
+  if (!source || !CODE_FORMAT.test(format ?? "module")) return undefined;
+  return typeof source === "string" ? source : decoder.decode(source);
+}
+
+/**
+ * Node's own step, the last, takes a source from the context in place of the file's. So a hook that
+ * compiles TypeScript gets compiled marks, whether it was registered before this one or after.
+ */
+export function contextWithOffer(loading: Loading, context: LoadHookContext): LoadHookContext {
+  // CommonJS gets its offer in `hookRequires`, and plain JavaScript keeps its comments.
+  if (context.format === "commonjs" || /\.[cm]?js$/.test(loading.filename)) return context;
+  const source = loading.offer();
+  return source === undefined ? context : ({ ...context, source } as LoadHookContext);
+}
+
+export const startImport = (
+  startLoading: StartLoading,
+  url: string,
+  { format }: LoadHookContext,
+): Loading | undefined =>
+  url.startsWith("file:") ? startLoading(fileURLToPath(url), format) : undefined;
+
+type NextLoad = (url: string, context: LoadHookContext) => LoadFnOutput;
+export type SyncLoadHook = (url: string, context: LoadHookContext, next: NextLoad) => LoadFnOutput;
+
+/** The hook for `module.registerHooks`. */
+export const createSyncHook =
+  (startLoading: StartLoading): SyncLoadHook =>
+  (url, context, nextLoad) => {
+    const isRequired = context.conditions.includes("require");
+    const loading = isRequired ? undefined : startImport(startLoading, url, context);
+    if (!loading) return nextLoad(url, context);
+    const loaded = nextLoad(url, contextWithOffer(loading, context));
+    const text = codeIn(loaded);
+    // tsx compiles CommonJS here only to learn its exports, and then requires it.
+    if (text === undefined || (loaded.format === "commonjs" && !/\.c?js$/.test(loading.filename)))
+      return loaded;
+    return { ...loaded, source: loading.finish(text) };
+  };

@@ -1,0 +1,68 @@
+// `node --import yieldy/register app.js` compiles marks as files load.
+import Module from "node:module";
+import { dirname, resolve } from "node:path";
+import {
+  getEnvironmentData,
+  isMainThread,
+  MessageChannel,
+  parentPort,
+  setEnvironmentData,
+} from "node:worker_threads";
+import { ownRequire } from "../compiler.js";
+import type { HooksData } from "./hooks-thread.js";
+import { createSyncHook, type SyncLoadHook } from "./imports.js";
+import { createLoader } from "./loading.js";
+import { receiveNotices } from "./notices.js";
+import { hookImportsOfRequiredModules } from "./required-modules.js";
+import { hookRequires } from "./requires.js";
+import { warnOfFilesLoadedEarlier } from "./too-late.js";
+
+type RegisterHooks = (hooks: { load: SyncLoadHook }) => void;
+
+const IS_REGISTERED = Symbol.for("yieldy.register");
+const APP_FOLDERS = "yieldy.appFolders";
+
+function findEntry(): string | undefined {
+  const [, given] = process.argv;
+  try {
+    return given && ownRequire.resolve(resolve(given));
+  } catch {
+    // Under --eval, the first argument need not be a file.
+    return undefined;
+  }
+}
+
+/** Where to look for the app's package.json. A worker has no entry yet, and takes its parent's. */
+function findAppFolders(entry: string | undefined): string[] {
+  const inherited = getEnvironmentData(APP_FOLDERS) as string[] | undefined;
+  const folders = inherited ?? (entry ? [dirname(entry), process.cwd()] : [process.cwd()]);
+  setEnvironmentData(APP_FOLDERS, folders);
+  return folders;
+}
+
+function register(): void {
+  const entry = findEntry();
+  const appFolders = findAppFolders(entry);
+  warnOfFilesLoadedEarlier(entry);
+
+  const startLoading = createLoader(appFolders);
+  hookRequires(startLoading);
+  const { registerHooks } = Module as { registerHooks?: RegisterHooks };
+  if (registerHooks) {
+    registerHooks({ load: createSyncHook(startLoading) });
+  } else {
+    const { port1, port2 } = new MessageChannel();
+    const data: HooksData = { appFolders, port: port2 };
+    Module.register("./register-hooks.js", import.meta.url, { data, transferList: [port2] });
+    receiveNotices(port1);
+    hookImportsOfRequiredModules(startLoading);
+  }
+}
+
+// `--require` also runs on the thread that Node starts for load hooks.
+const isHooksThread = !isMainThread && !parentPort;
+// The ESM and the CommonJS build, or two installed copies, may both be loaded.
+if (!isHooksThread && !(IS_REGISTERED in globalThis)) {
+  Object.defineProperty(globalThis, IS_REGISTERED, { value: true });
+  register();
+}

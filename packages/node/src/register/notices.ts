@@ -1,0 +1,38 @@
+// What the hooks ask of the app's thread. On Node 20, some of them run on another.
+import { once } from "node:events";
+import { MessageChannel, type MessagePort } from "node:worker_threads";
+
+export type Notice = { kind: "warn"; text: string } | { kind: "enable-source-maps" };
+
+/** Set on the hooks' own thread, where notices wait to be sent. */
+let outbox: Notice[] | undefined;
+
+export function notify(notice: Notice): void {
+  if (outbox) outbox.push(notice);
+  else if (notice.kind === "warn") process.emitWarning(notice.text, "YieldyWarning");
+  else if (!process.sourceMapsEnabled) process.setSourceMapsEnabled(true);
+}
+
+/** For the app's thread. Each message is a port to answer on, and the notices. */
+export function receiveNotices(port: MessagePort): void {
+  port.on("message", ([reply, notices]: [MessagePort, Notice[]]) => {
+    notices.forEach(notify);
+    reply.postMessage(null);
+  });
+  port.unref();
+}
+
+/** The app's thread cannot answer while it is blocked on a hook. */
+const LONGEST_WAIT_MS = 1000;
+
+/** For the hooks' thread. Returns a function that sends what has gathered, and waits for its effect. */
+export function forwardNotices(port: MessagePort): () => Promise<void> {
+  const waiting: Notice[] = (outbox = []);
+  return async () => {
+    if (!waiting.length) return;
+    const { port1, port2 } = new MessageChannel();
+    port.postMessage([port2, waiting.splice(0)], [port2]);
+    await once(port1, "message", { signal: AbortSignal.timeout(LONGEST_WAIT_MS) }).catch(() => {});
+    port1.close();
+  };
+}

@@ -1,0 +1,129 @@
+// Runs docs/node.md and docs/cli.md as printed, on the real tools.
+import { cpSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { ROOT } from "../support/compile.js";
+import { filesIn, snippets } from "../support/docs.js";
+import { writeFiles } from "../support/project.js";
+import {
+  CJS_JOB,
+  ESM_JOB,
+  job,
+  link,
+  manifest,
+  PRINT,
+  printed,
+  projectWithTools,
+  registered,
+  run,
+  shell,
+  TS_JOB,
+  typeScriptProject,
+} from "./support.js";
+
+const NODE = "docs/node.md";
+const CLI = "docs/cli.md";
+const YIELDED = printed("6 yielded\n");
+const [COMMANDS, IN_ENVIRONMENT] = snippets(NODE, "Tests and other tools");
+const commandWith = (word) => COMMANDS.split("\n").filter((line) => line.includes(word));
+
+test("the first example of yieldy/register", () => {
+  const heading = "Node, with no build step";
+  const directory = projectWithTools(filesIn(NODE, heading));
+  expect(shell(directory, snippets(NODE, heading)[1])).toEqual(
+    printed(expect.stringMatching(/^(?:a timer ran\n)+done\n$/)),
+  );
+  expect(run(directory, "app.mjs")).toEqual(printed("done\n"));
+});
+
+test.each([
+  ...commandWith("--test"),
+  ...commandWith("mocha"),
+  "npx mocha --import=yieldy/register",
+])("%s, with tests in ESM and CommonJS", (command) => {
+  const body = `const { it } = globalThis.it ? globalThis : process.getBuiltinModule("node:test");
+      it("yields", async () => equal(await job(), "6 yielded"));`;
+  const directory = projectWithTools({
+    "src/job.js": ESM_JOB,
+    "src/job.cjs": CJS_JOB,
+    "test/a.test.js": `import { equal } from "node:assert"; import { job } from "../src/job.js"; ${body}`,
+    "test/b.test.cjs": `const { equal } = require("node:assert"), { job } = require("../src/job.cjs"); ${body}`,
+  });
+  // Mocha resolves --require from its own folder, so a link to it will not do.
+  const mocha = join(directory, "node_modules/mocha");
+  cpSync(join(ROOT, "node_modules/mocha"), mocha, { recursive: true });
+  link(directory, "node_modules/.bin/mocha", join(mocha, "bin/mocha.js"));
+
+  expect(shell(directory, command)).toEqual(printed(expect.stringMatching(/pass 2\n|2 passing/)));
+  const without = command.replace(/ --\w+.yieldy\/register/, "");
+  expect(shell(directory, without).stdout).toContain("6 blocked");
+});
+
+test.each(commandWith("tsx"))("%s", (command) => {
+  const files = { "app.ts": `import { job } from "./job";\n${PRINT}`, "job.ts": TS_JOB };
+  expect(shell(projectWithTools(files, { tsx: "node_modules" }), command)).toEqual(YIELDED);
+});
+
+test("NODE_OPTIONS", () => {
+  const directory = projectWithTools({
+    ...manifest({ scripts: { start: "node app.js" } }),
+    "app.js": job() + PRINT,
+  });
+  expect(shell(directory, IN_ENVIRONMENT)).toEqual(
+    printed(expect.stringMatching(/\n6 yielded\n$/)),
+  );
+});
+
+test("options in package.json", () => {
+  const directory = projectWithTools({
+    "package.json": snippets(NODE, "Options")[0],
+    "app.mjs": `import { configure } from "yieldy"; configure({ budget: Infinity });
+      let hasYielded = false;
+      setImmediate(() => (hasYielded = true));
+      // @yieldy
+      for (const end = Date.now() + 10_000; !hasYielded && Date.now() < end; );
+      console.log(hasYielded);`,
+  });
+  expect(registered(directory, "app.mjs")).toEqual(printed("true\n"));
+});
+
+test("the first example of the command line, and yieldy check", () => {
+  const directory = projectWithTools({
+    "src/total.ts": `export async function total(rows: number[]) {
+  let sum = 0;
+  // @yieldy budget=8
+  for (const row of rows) sum += row;
+  return sum;
+}`,
+    "src/index.ts": 'export * from "./total.js";',
+    "src/data.json": "[]",
+  });
+  for (const heading of ["The command line", "Checking marks"]) {
+    const [command, output] = snippets(CLI, heading);
+    expect(shell(directory, command)).toEqual(printed(output));
+  }
+  expect(shell(directory, "npx yieldy check out").stdout).toContain("0 marks");
+});
+
+function expectBuilt(directory, script) {
+  expect(shell(directory, script)).toEqual(printed(expect.stringContaining("compiled 1 file")));
+  expect(run(directory, "dist/main.js").stdout).toMatch(/^6 yielded\n/);
+}
+
+test.each(["module", "commonjs"])("after tsc, in a package of type %s", (type) => {
+  const directory = typeScriptProject(type);
+  expectBuilt(directory, snippets(CLI, "After tsc")[0]);
+  expect(run(directory, "--enable-source-maps", "dist/main.js").stdout).toContain(
+    "src/job.ts:13:35",
+  );
+});
+
+test.each(["module", "commonjs"])(
+  "before tsc, which drops comments, in a package of type %s",
+  (type) => {
+    const directory = typeScriptProject(type, { removeComments: true });
+    const [config, script] = snippets(CLI, "Before tsc");
+    writeFiles(directory, { "tsconfig.build.json": config });
+    expectBuilt(directory, script);
+  },
+);

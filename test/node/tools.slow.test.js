@@ -1,0 +1,52 @@
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { findNode24 } from "../../scripts/node24.mjs";
+import { require, ROOT } from "../support/compile.js";
+import { snippets } from "../support/docs.js";
+import { execute, folder, writeFiles } from "../support/project.js";
+import { job, manifest, PRINT, printed, run, shell, typeScriptProject, watch } from "./support.js";
+
+test("the hooks and the command line on Node 24", async () => {
+  const args = [join(ROOT, "node_modules/vitest/vitest.mjs"), "run", "--project", "quick"];
+  expect(await execute(findNode24(), [...args, "test/node"], ROOT)).toMatch(/Tests +\d+ passed/);
+});
+
+test.each([
+  ["module", "es6"],
+  ["commonjs", "commonjs"],
+])("with @swc/cli, in a package of type %s", (type, swcType) => {
+  const directory = typeScriptProject(type);
+  const swcrc = {
+    jsc: { parser: { syntax: "typescript" }, target: "es2022" },
+    module: { type: swcType },
+  };
+  writeFiles(directory, { ".swcrc": JSON.stringify(swcrc) });
+  expect(shell(directory, snippets("docs/cli.md", "With @swc/cli")[0]).status).toBe(0);
+  const { stdout } = run(directory, "--enable-source-maps", "dist/main.js");
+  expect(stdout).toMatch(/^6 yielded\n/);
+  expect(stdout).toContain(`${directory}/src/job.ts:13:35`);
+
+  const before = "npx yieldy src -d marked && npx swc marked -d other --strip-leading-paths";
+  expect(shell(directory, before).status).toBe(0);
+  expect(run(directory, "other/main.js").stdout).toMatch(/^6 yielded\n/);
+});
+
+test("a packed install has the command and the hooks, with all that they need", async () => {
+  const { version } = require("./package.json");
+  const directory = folder({ ...manifest({ type: "module" }), "src/app.js": job() + PRINT });
+  await execute("npm", ["pack", "--ignore-scripts", "--pack-destination", directory], ROOT);
+  const flags = ["--prefer-offline", "--no-audit"];
+  await execute("npm", ["install", `./yieldy-${version}.tgz`, ...flags], directory);
+
+  expect(shell(directory, "npx yieldy --version")).toEqual(printed(`${version}\n`));
+  expect(shell(directory, "npx yieldy src --out-dir out && node out/app.js")).toEqual(
+    printed("yieldy: compiled 1 file, copied 0\n6 yielded\n"),
+  );
+  for (const node of [process.execPath, findNode24()]) {
+    const args = ["--import", "yieldy/register", "src/app.js"];
+    expect(await execute(node, args, directory)).toBe("6 yielded\n");
+  }
+  const prints = watch(directory, "src", "--out-dir", "watched");
+  await prints("compiled 1 file");
+  expect(run(directory, "watched/app.js")).toEqual(printed("6 yielded\n"));
+});
