@@ -78,7 +78,8 @@ export class Loop implements Run, CompiledLoop {
   }
 
   isDraining(): boolean {
-    return [...thread.drains, ...(this.job?.drains ?? [])].some((rank) => rank >= this.rank());
+    const coversThis = (rank: number): boolean => rank >= this.rank();
+    return thread.drains.some(coversThis) || !!this.job?.drains!.some(coversThis);
   }
 
   requeue(): void {

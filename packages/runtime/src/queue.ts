@@ -15,9 +15,10 @@ let askedAt: number;
 
 /** Resolves when microtasks have stopped bringing loops to their checks. */
 export async function untilQuiet(onMicrotask?: () => void): Promise<void> {
+  const settled = Promise.resolve();
   for (let quiet = 0; quiet < QUIET_MICROTASKS;) {
     const { checks } = thread;
-    await Promise.resolve();
+    await settled;
     onMicrotask?.();
     quiet = checks === thread.checks ? quiet + 1 : 0;
   }
