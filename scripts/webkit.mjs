@@ -24,6 +24,7 @@ async function startMailbox() {
 }
 
 function pageOf(send, mailbox) {
+  let lastPress = Promise.resolve();
   return {
     goto: (url) => send("/url", { url }),
     async evaluate(code, argument) {
@@ -40,7 +41,9 @@ function pageOf(send, mailbox) {
     keyboard: {
       press(value) {
         const actions = ["keyDown", "keyUp"].map((type) => ({ type, value }));
-        return send("/actions", { actions: [{ type: "key", id: "keyboard", actions }] });
+        const body = { actions: [{ type: "key", id: "keyboard", actions }] };
+        // The driver refuses a key while the last is still on its way.
+        return (lastPress = lastPress.then(() => send("/actions", body)));
       },
     },
     close: () => send("/url", { url: "about:blank" }),
