@@ -21,8 +21,7 @@ function instantiate(code) {
   );
 }
 
-async function eventsOf(program) {
-  const events = [];
+export async function eventsOf(program, events = []) {
   const log = (...values) =>
     void events.push(
       values.map((value) => (typeof value === "string" ? value : inspect(value))).join(" "),
@@ -36,13 +35,16 @@ async function eventsOf(program) {
 }
 
 /** Sets how loops yield. Returns a function that says how many tasks they have asked for. */
-function yieldBy(mode, seed) {
+export function yieldBy(mode, seed, beforeTask) {
   let time = 0;
   let tasks = 0;
   // Mostly no time passes, so that strides grow, and then a whole budget does.
   const now = () =>
     (time += ((seed = (Math.imul(seed, 1664525) + 1013904223) >>> 0) >>> 16) % 3 ? 0.01 : 1);
-  const schedule = (work) => (tasks++, setImmediate(work));
+  const schedule = (work) => {
+    const task = ++tasks;
+    setImmediate(() => (beforeTask?.(task), work()));
+  };
   configure({
     scheduler: { now, schedule },
     budget: { never: Infinity, always: 0, randomly: 1 }[mode],

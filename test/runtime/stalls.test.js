@@ -57,25 +57,6 @@ describe("reports", () => {
     expect(reported()).toEqual(["first 80"]);
   });
 
-  test("the callee as it stood at the check, or at the end", async () => {
-    await host.run(async () => {
-      const loop = runtime.start("deep", 16);
-      await loop.check(0);
-      loop.callee = "layout";
-      host.spend(60);
-      await loop.check(0);
-      await loop.check(0);
-      loop.callee = "paint";
-      host.spend(70);
-      loop.exit(0, 0);
-      loop.callee = "later";
-    });
-    expect(stalls).toEqual([
-      { name: "deep", ms: 60, callee: "layout" },
-      { name: "deep", ms: 70, callee: "paint" },
-    ]);
-  });
-
   test("to each watcher by its own threshold, until it is stopped", async () => {
     const seen = [];
     runtime.watchStalls({ threshold: 10, onStall: ({ ms }) => seen.push(ms) });

@@ -12,8 +12,6 @@ export interface LoopItems {
 export interface CompiledLoop {
   /** The iterations that may run before the next `check`. */
   left: number;
-  /** For `watchStalls`: the call that is being made, if it cannot pause. */
-  callee?: string | undefined;
   /** Sets `left`. If that is 0, returns a turn to await before checking again. Throws on abort. */
   check(done: number, items?: LoopItems): Promise<void> | undefined;
   /** Notes that the loop ends by throwing `error`, and returns it. */

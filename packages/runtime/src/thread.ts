@@ -37,7 +37,8 @@ export interface Run extends Job, Waiter {
   hasEnded?: boolean;
   /** Whether its last check handed out a turn. */
   readonly hasYielded?: boolean;
-  readonly callee?: string | undefined;
+  /** For `watchStalls`: the call that could not pause, if a deep mark knows it. */
+  callee?: string | undefined;
   isDraining(): boolean;
 }
 
@@ -92,6 +93,16 @@ export interface Thread {
   /** Calls each of `observers`, and is set only while there are some. */
   observer?: Observer | undefined;
   observers?: Set<Observer>;
+  /** Set along with `observer`. A deep mark makes its calls that cannot pause through it. */
+  watchCall?:
+    | ((
+        run: Run,
+        isInStride: boolean,
+        self: unknown,
+        fn: () => unknown,
+        args: unknown[],
+      ) => unknown)
+    | undefined;
   /** What deep marks share. See deep/shared.ts. */
   deep?: object;
 }

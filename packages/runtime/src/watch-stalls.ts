@@ -1,3 +1,4 @@
+import { takeCallee, watchCall } from "./callees.js";
 import { checkOptions, duration } from "./options.js";
 import { StallWatcher, type Stall } from "./stall-watcher.js";
 import { joinThread, thread, type Observer } from "./thread.js";
@@ -30,7 +31,12 @@ function warnOnceForEachName(): (stall: Stall) => void {
 function changeObservers(observer: Observer, change: "add" | "delete"): void {
   const observers = (joinThread().observers ??= new Set());
   observers[change](observer);
-  thread.observer = observers.size ? (run) => observers.forEach((each) => each(run)) : undefined;
+  const tellAll: Observer = (run) => {
+    run.callee = takeCallee(run);
+    observers.forEach((each) => each(run));
+  };
+  thread.observer = observers.size ? tellAll : undefined;
+  thread.watchCall = observers.size ? watchCall : undefined;
 }
 
 /** Reports each time that marked code holds the thread too long. Returns a function that stops it. */

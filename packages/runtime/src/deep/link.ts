@@ -1,6 +1,6 @@
 import { CALL_WEIGHT, ENDLESS_WEIGHT } from "../tuning.js";
 import type { AnyFunction, LinkMethods } from "./compiled.js";
-import { profileIn, type Profile } from "./profile.js";
+import { Profiles, type Profile } from "./profile.js";
 import { apply, type Run, type Steps } from "./run.js";
 import { joinShared, type Form } from "./shared.js";
 
@@ -14,16 +14,19 @@ export class CopyForm implements Form<Run> {
   declare readonly copy: AnyFunction;
   /** What its profile is kept under. */
   declare readonly site: unknown;
-  declare profile: Profile | undefined;
+  /** Where its profile is in the run that called it last. */
+  declare private token: object | undefined;
+  declare private slot: number;
 
   constructor(copy: AnyFunction, site: number | undefined) {
     this.copy = copy;
     this.site = site ?? copy;
-    this.profile = undefined;
+    this.token = undefined;
+    this.slot = 0;
   }
 
   enter(run: Run, self: unknown, fn: AnyFunction, args: unknown[]): unknown {
-    const profile = (this.profile = profileIn(run, this.site, this.profile));
+    const profile = this.profileIn(run);
     if (profile.allowsPlainCall(args)) {
       charge(run, profile.mostSteps);
       return apply(fn, self, args);
@@ -35,8 +38,17 @@ export class CopyForm implements Form<Run> {
     else if (run.tick(CALL_WEIGHT)) return run.pause(steps);
     run.hasTicked = false;
     const result = run.advance(steps);
-    profile.note((run.steps - before) | 0, result === run, args);
+    profile.note((run.steps - before) >>> 0, result === run, args);
     return result;
+  }
+
+  private profileIn(run: Run): Profile {
+    const profiles = (run.profiles ??= new Profiles());
+    if (this.token !== profiles.token) {
+      this.token = profiles.token;
+      this.slot = profiles.slotOf(this.site);
+    }
+    return profiles.list[this.slot]!;
   }
 }
 

@@ -1,58 +1,75 @@
 // A generator costs tens of nanoseconds a call, and cannot be inlined. So a function whose calls have
 // all been short is called as written. That never changes a result, but a long call would then block.
 import { CALLS_BEFORE_TRUST, MOST_STEPS_OF_SHORT_CALL, PLAIN_CALLS_PER_SAMPLE } from "../tuning.js";
-import type { Run } from "./run.js";
 
-/** How much work an argument could stand for, as far as that can be told without running any code. */
+/** How much work a count or a text could stand for. */
 function sizeOf(value: unknown): number {
   if (typeof value === "number") return Math.abs(value);
-  if (typeof value === "string") return value.length;
-  return 0;
+  return typeof value === "string" ? value.length : 0;
+}
+
+/** Whether a value could stand for any amount of work. Its length is not read, as a Proxy would see that. */
+function mayHoldWork(value: unknown): boolean {
+  if (typeof value !== "object") return typeof value === "function";
+  try {
+    return (
+      Array.isArray(value) ||
+      ArrayBuffer.isView(value) ||
+      value instanceof Map ||
+      value instanceof Set
+    );
+  } catch {
+    // A revoked Proxy.
+    return false;
+  }
 }
 
 /** What one run has seen of the calls of one function. */
 export class Profile {
-  declare readonly token: object;
   /** The short calls in a row that have not paused. */
-  declare shortCalls: number;
-  declare mostSteps: number;
-  declare largestArgument: number;
-
-  constructor(token: object) {
-    this.token = token;
-    this.shortCalls = this.mostSteps = this.largestArgument = 0;
-  }
+  private shortCalls = 0;
+  mostSteps = 0;
+  private largestSize = 0;
+  private lastArguments: unknown[] = [];
 
   allowsPlainCall(args: unknown[]): boolean {
     if (this.shortCalls < CALLS_BEFORE_TRUST) return false;
-    for (let index = 0; index < args.length; index++)
-      if (sizeOf(args[index]) > 2 * this.largestArgument) return false;
+    const { lastArguments } = this;
+    for (let index = 0; index < args.length; index++) {
+      const value = args[index];
+      if (index < lastArguments.length && value === lastArguments[index]) continue;
+      if (sizeOf(value) > 2 * this.largestSize || mayHoldWork(value)) return false;
+    }
     return ++this.shortCalls % PLAIN_CALLS_PER_SAMPLE !== 0;
   }
 
   note(steps: number, hasPaused: boolean, args: unknown[]): void {
     if (this.mostSteps > MOST_STEPS_OF_SHORT_CALL) return;
-    this.mostSteps = Math.max(this.mostSteps, steps >>> 0);
-    this.shortCalls =
-      hasPaused || this.mostSteps > MOST_STEPS_OF_SHORT_CALL ? 0 : this.shortCalls + 1;
+    this.mostSteps = Math.max(this.mostSteps, steps);
+    const isShort = !hasPaused && this.mostSteps <= MOST_STEPS_OF_SHORT_CALL;
+    this.shortCalls = isShort ? this.shortCalls + 1 : 0;
+    if (!isShort) return;
+    this.lastArguments = args;
     for (let index = 0; index < args.length; index++) {
       const size = sizeOf(args[index]);
-      if (size > this.largestArgument && size < Infinity) this.largestArgument = size;
+      if (size > this.largestSize && size < Infinity) this.largestSize = size;
     }
   }
 }
 
 /** The profiles of one run. Each run starts afresh, as its input may be nothing like the last one's. */
-export interface Profiles {
-  /** Stands for the run in its profiles, which outlive it. */
-  token: object;
-  bySite: Map<unknown, Profile>;
-}
+export class Profiles {
+  /** Stands for these in a function's form, which must not keep them, or the arguments in them, alive. */
+  readonly token = {};
+  readonly list: Profile[] = Object.setPrototypeOf([], null) as Profile[];
+  private readonly slots = new Map<unknown, number>();
 
-/** `last` is the one that the caller had before, to spare it the lookup. */
-export function profileIn(run: Run, site: unknown, last: Profile | undefined): Profile {
-  const { token, bySite } = (run.profiles ??= { token: {}, bySite: new Map<unknown, Profile>() });
-  if (last?.token === token) return last;
-  if (!bySite.has(site)) bySite.set(site, new Profile(token));
-  return bySite.get(site)!;
+  slotOf(site: unknown): number {
+    const { list, slots } = this;
+    if (!slots.has(site)) {
+      slots.set(site, list.length);
+      list[list.length] = new Profile();
+    }
+    return slots.get(site)!;
+  }
 }

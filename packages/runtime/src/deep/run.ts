@@ -70,10 +70,16 @@ export class Run {
     if (typeof fn !== "function") throw new TypeError(`${typeof fn} is not a function`);
     const form = this.shared.formOf(fn);
     if (form && !this.isHeld) return form.enter(this, self, fn as AnyFunction, args);
-    // With a countdown left, the items have been quick, and are not worth timing one by one.
-    if (thread.observer && (this.left <= 0 || !this.depth))
-      return this.observe(self, fn as AnyFunction, args);
-    return apply(fn, self, args);
+    const { watchCall } = thread;
+    if (!watchCall) return apply(fn, self, args);
+    const isInStride = this.left > 0 && this.depth > 0;
+    return watchCall(
+      this.loop as CompiledLoop & Observed,
+      isInStride,
+      self,
+      fn as AnyFunction,
+      args,
+    );
   }
 
   drive(...operands: [self: unknown, fn: unknown, ...args: unknown[]]): unknown {
@@ -199,16 +205,5 @@ export class Run {
     this.turn = undefined;
     this.pausedCalls = 0;
     return error;
-  }
-
-  /** Has `watchStalls` time a call that cannot pause. */
-  private observe(self: unknown, fn: AnyFunction, args: unknown[]): unknown {
-    const loop = this.loop as CompiledLoop & Observed;
-    thread.observer!(loop);
-    const result: unknown = apply(fn, self, args);
-    loop.callee = fn.name || undefined;
-    thread.observer?.(loop);
-    loop.callee = undefined;
-    return result;
   }
 }

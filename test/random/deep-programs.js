@@ -1,0 +1,231 @@
+// Generates functions, closures, classes and recursions that call one another in every form, under
+// deep marks, and log all that can be seen of them.
+import fc from "fast-check";
+
+const FUNCTIONS = 6;
+const small = fc.nat(7);
+
+const { statements, expression } = fc.letrec((tie) => {
+  const node = (type, fields) =>
+    fc.record({ type: fc.constant(type), ...fields }, { noNullPrototype: true });
+  const value = tie("expression");
+  const body = tie("statements");
+  return {
+    expression: fc.oneof(
+      { maxDepth: 3, depthIdentifier: "expression", withCrossShrink: true },
+      { weight: 3, arbitrary: node("leaf", { choice: small }) },
+      {
+        weight: 5,
+        arbitrary: node("call", { target: fc.nat(FUNCTIONS - 1), form: fc.nat(11), value }),
+      },
+      {
+        weight: 3,
+        arbitrary: node("chain", {
+          source: small,
+          methods: fc.array(fc.nat(13), { minLength: 1, maxLength: 3 }),
+          value,
+        }),
+      },
+      { weight: 2, arbitrary: node("operator", { choice: small, value, other: value }) },
+      node("closure", { choice: small, body }),
+    ),
+    statements: fc.array(
+      fc.oneof(
+        { maxDepth: 3, depthIdentifier: "expression", withCrossShrink: true },
+        { weight: 4, arbitrary: node("simple", { choice: small, value }) },
+        { weight: 3, arbitrary: node("loop", { choice: small, value, body }) },
+        node("try", { catches: fc.boolean(), body, cleanUp: body }),
+        node("if", { value, body }),
+        node("jump", { choice: small, value }),
+      ),
+      { maxLength: 3 },
+    ),
+  };
+});
+
+/** What the programs use, besides `log`. It is never compiled. */
+export const PRELUDE = `
+  let fuel = 80, tick = 0, open = 0;
+  const list = [3, 1, 2], holey = [1, , 2], sometimes = (n) => tick++ % 5 <= n;
+  const seen = (value) => (log("saw", value), typeof value === "number" && value === value ? value % 7 : 1);
+  const caught = (error) => log(error === "aborted" ? "A CATCH SAW THE ABORT" : (error.name ?? error));`;
+
+const LEAVES = ["a", "1", "tick++", "seen(a)", "this?.id", "arguments.length", "fuel", "void 0"];
+const SOURCES = [
+  "list",
+  "holey",
+  "[a, 2]",
+  "new Int8Array(list)",
+  "[]",
+  "Array.from(new Set(list))",
+  "list.toSorted()",
+  "Array.from({ length: 2 }, (_, i) => i)",
+];
+const METHODS = [
+  (body) => `.map((a) => ${body})`,
+  (body) => `.filter(function (a) { return ${body}; }, box)`,
+  (body) => `?.map((a, i) => i + ${body})`,
+  (body) => `.flatMap?.((a) => [a, ${body}])`,
+  (body) => `["map"]((a) => ${body})`,
+  () => ".slice().sort((x, y) => x - y || 0).filter((x) => x === x)",
+  () => ".map(f0)",
+  ...["forEach", "some", "every", "findLast", "findIndex"].map(
+    (name) => (body) => `.${name}((a) => ${body})`,
+  ),
+  (body) => `.reduce((sum, a) => sum + seen(${body}), 0)`,
+  (body) => `.reduceRight((sum, a) => sum + seen(${body}), 0)`,
+];
+const LAST_CHAINABLE = 6;
+
+const CALLS = [
+  (n, value) => `f${n}(${value})`,
+  (n, value) => `f${n}(...[${value}, 0])`,
+  (n, value) => `f${n}?.(${value})`,
+  (n, value) => `f${n}.call(box, ${value})`,
+  (n, value) => `f${n}.apply(box, [${value}])`,
+  (n, value) => `box.m${n}(${value})`,
+  (n, value) => `box?.[seen(0) || "m${n}"]?.(${value})`,
+  (n, value) => `box.missing?.m${n}(${value})`,
+  (n, value) => `(log("callee"), box).m${n}(${value})`,
+  (n, value) => `derived.run(${value}, f${n})`,
+  (n, value) => `Derived.make().field(${value}, f${n})`,
+  (n, value) => `new Proxy(f${n}, {})(${value})`,
+];
+
+function printExpression(node, at) {
+  const value = node.value && printExpression(node.value, node.type === "chain" ? inner(at) : at);
+  switch (node.type) {
+    case "leaf":
+      return LEAVES[node.choice];
+    case "call":
+      return CALLS[node.form](node.target, value);
+    case "chain": {
+      const end = node.methods.findIndex((method) => method > LAST_CHAINABLE);
+      // A comparator must be consistent, so a sort follows only the numbers of a source.
+      const methods = node.methods
+        .slice(0, end < 0 ? undefined : end + 1)
+        .map((method, index) => (index && method === 5 ? 0 : method));
+      const source = methods[0] === 5 ? "list" : SOURCES[node.source];
+      return source + methods.map((method) => METHODS[method](value)).join("");
+    }
+    case "operator": {
+      const other = printExpression(node.other, at);
+      return [
+        `[${value}, ${other}]`,
+        `(${value} || ${other})`,
+        `(${value} && ${other})`,
+        `(sometimes(2) ? ${value} : ${other})`,
+        `\`\${seen(${value})}\n\${seen(${other})}\``,
+        `({ [seen(${value})]: ${other} })`,
+        `(box.last = ${value}, ${other})`,
+        at.canAwait ? `[${value}, await ${other}]` : `(typeof ${value})`,
+      ][node.choice];
+    }
+    default: {
+      const body = block(node.body, inner(at));
+      return [
+        `((a) => ${body})(1)`,
+        `(function self(a) { if (a) self(0); ${body} }).call(box, 1)`,
+        `({ id: "literal", m(a) ${body} }).m(2)`,
+      ][node.choice % 3];
+    }
+  }
+}
+
+const inner = (at) => ({ ...at, canAwait: false, inLoop: false });
+
+const LOOPS = [
+  (value) => `for (let i = seen(${value}) % 2; i < 2; i++)`,
+  (value) => `for (const item of [${value}, 1])`,
+  () => "for (const key in holey)",
+  (value) => `while (fuel-- > 0 && sometimes(1) && (${value}, true))`,
+];
+
+function printStatement(node, at) {
+  const value = node.value && printExpression(node.value, at);
+  switch (node.type) {
+    case "simple":
+      return (
+        [`log(${value})`, `box.last = ${value}`, `{ const [b = ${value}] = []; log(b) }`][
+          node.choice % 3
+        ] + at.end
+      );
+    case "loop":
+      return `${LOOPS[node.choice % 4](value)} ${block(node.body, { ...at, inLoop: true })}`;
+    case "if":
+      return `if (${value}) ${block(node.body, at)}`;
+    case "try": {
+      // The mark's own `catch` is where an abort is thrown, and a jump in `finally` would end the unwinding.
+      const handler = node.catches && !at.canAwait ? "catch (error) { caught(error) }" : "";
+      const cleanUp = at.canAwait ? "" : block(node.cleanUp, { ...at, mayJump: false });
+      return `try { open++; ${block(node.body, at)} } ${handler} finally { open--; ${cleanUp} }`;
+    }
+    default: {
+      const jumps = [
+        `return ${value}`,
+        'throw "thrown"',
+        ...(at.inLoop ? ["break", "continue"] : []),
+      ];
+      return at.mayJump ? `if (sometimes(1)) ${jumps[node.choice % jumps.length]}${at.end}` : ";";
+    }
+  }
+}
+
+const block = (body, at) => `{\n${body.map((node) => printStatement(node, at)).join("\n")}\n}`;
+
+const DEFINITIONS = [
+  (name, body) => `function ${name}(a) ${body}`,
+  (name, body) => `const ${name} = function (a, b = a) ${body};`,
+  (name, body) => `let ${name}; ${name} = function ${name}(a) ${body};`,
+  (name, body) =>
+    `const ${name} = (function () { return (a) => ${body}; }).call({ id: "lexical" }, 1, 2);`,
+  (name, body) => `const { ${name} } = { ${name}(a) ${body} };`,
+  (name, body) => `const { ${name} } = class { static ${name}(a) ${body} };`,
+];
+
+const CLASSES = `
+  class Base { id = "instance"; run(a, fn) { for (const once of [1]) return fn.call(this, a); } }
+  class Derived extends Base {
+    static make() { return new this(); }
+    field = (a, fn) => [a].map((b) => super.run(b, fn));
+    run(a, fn) { return this.#twice(() => super.run(a, fn)); }
+    #twice(fn) { return [fn(), sometimes(0) && fn()]; }
+  }
+  const derived = new Derived();`;
+
+function printProgram({ bodies, kinds, main, result, hasSemicolons, wholeFunction }, isMarked) {
+  const at = { end: hasSemicolons ? ";" : "", mayJump: true };
+  const mark = (text) => (isMarked ? `\n// @yieldy signal=signal${text}\n` : "\n");
+  const definitions = bodies.map((body, n) =>
+    DEFINITIONS[kinds[n]](
+      `f${n}`,
+      `{ if (fuel-- < 0) return 0; log("f${n}", a, this?.id); ${block(body, at)} return seen(a); }`,
+    ),
+  );
+  const own = { ...at, canAwait: true };
+  const [ofFunction, ofStatement] = wholeFunction ? [mark(" deep"), "\n"] : ["\n", mark("")];
+  return `"use strict";
+    ${definitions.join("\n")}
+    ${CLASSES}
+    const box = { id: "box", ${bodies.map((_, n) => `m${n}: f${n}`)} };
+    exports.countOpen = () => open;
+    ${ofFunction}exports.run = async function (signal) {
+      const a = 2;
+      ${ofStatement}{ list.forEach(seen); ${block(main, own)} }
+      ${ofStatement}const result = ${printExpression(result, own)}, more = holey.map(seen);
+      return [result, more];
+    };`;
+}
+
+const repeated = (arbitrary) => fc.array(arbitrary, { minLength: FUNCTIONS, maxLength: FUNCTIONS });
+
+export const deepPrograms = fc
+  .record({
+    bodies: repeated(statements),
+    kinds: repeated(fc.nat(DEFINITIONS.length - 1)),
+    main: statements,
+    result: expression,
+    hasSemicolons: fc.boolean(),
+    wholeFunction: fc.boolean(),
+  })
+  .map((program) => ({ marked: printProgram(program, true), plain: printProgram(program, false) }));
