@@ -31,6 +31,7 @@ export interface Host {
   isAlwaysModule?: boolean | undefined;
   /** Whether the plugin that strips types may check them too. */
   keepsTypes?: boolean | undefined;
+  isCovered?: boolean | undefined;
   /** What to import in place of the runtime's name. */
   runtime?: string | undefined;
   /** Given where another plugin may have compiled the file first. */
@@ -96,11 +97,18 @@ export function createCompiler(given: BundlerOptions = {}): Compiler {
       return [...unmatched].map(describeUnmatched);
     },
     compile(source, id, host = {}) {
-      const { language, isScript = () => false, isAlwaysModule, keepsTypes, warn } = host;
+      const {
+        language,
+        isScript = () => false,
+        isAlwaysModule,
+        keepsTypes,
+        isCovered,
+        warn,
+      } = host;
       const [filename = "", query = ""] = id.split("?", 2);
       if (!(language ?? isCode(filename, query)) || !isIncluded(filename)) return undefined;
       noteFile(filename);
-      const file = { source, filename, language, isAlwaysModule, keepsTypes };
+      const file = { source, filename, language, isAlwaysModule, keepsTypes, isCovered };
       const compile = (): Compiled | undefined =>
         asScriptIfPossible(isScript, (isScript) =>
           compileSource({ ...file, isScript }, { ...options, runtime: host.runtime ?? runtime }),

@@ -1,6 +1,6 @@
 import { createFilter } from "@rollup/pluginutils";
 import { isOutOfReach } from "@yieldy/core";
-import type { Environment, Plugin } from "vite";
+import type { Environment, Plugin, ResolvedConfig } from "vite";
 import type { Compiler } from "./compiler.js";
 import { moduleKindOf } from "./rollup-kinds.js";
 import { createRuntimeHooks, findRelay, requiresRuntime, toOutput } from "./rollup-runtime.js";
@@ -25,6 +25,9 @@ function convertsCommonJs(id: string, hasRolldown: boolean, environment?: Enviro
   const { include, exclude } = environment.config.build.commonjsOptions;
   return createFilter(include, exclude)(id);
 }
+
+export const isVitest = (config?: ResolvedConfig): boolean =>
+  !!config?.plugins.some(({ name }) => name.startsWith("vitest"));
 
 /** Vitest runs the client's code there too. */
 const runsOnDevServer = (environment?: Environment): boolean =>
@@ -53,6 +56,7 @@ export function createTransform(
         const host = {
           ...moduleKindOf(id, convertsCommonJs(id, !!this.meta.rolldownVersion, environment)),
           language: languageOf(id, meta?.moduleType),
+          isCovered: isVitest(environment?.getTopLevelConfig()),
         };
         const compiled = compiler.compile(source, name, {
           ...host,

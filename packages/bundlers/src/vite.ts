@@ -4,13 +4,13 @@ import type { EnvironmentOptions, Plugin } from "vite";
 import { createCompiler, type BundlerOptions } from "./compiler.js";
 import { compileInEsbuild } from "./esbuild-load.js";
 import { loadInNode, packagesToInline } from "./vite-server.js";
-import { createTransform } from "./vite-transform.js";
+import { createTransform, isVitest } from "./vite-transform.js";
 import { warnOfUnmatched } from "./vite-unmatched.js";
 
 export default function yieldy(options: BundlerOptions = {}): Plugin {
   const compiler = createCompiler(options);
   let root = process.cwd();
-  let isVitest = false;
+  let runsTests = false;
   const getRoot = (): string => root;
 
   /** Vite renews its pre-bundled dependencies when a plugin's name changes, but not its options. */
@@ -19,7 +19,7 @@ export default function yieldy(options: BundlerOptions = {}): Plugin {
 
   return {
     ...createTransform(compiler, getRoot, (source, id) =>
-      loadInNode(source, id, options, isVitest),
+      loadInNode(source, id, options, runsTests),
     ),
     ...warnOfUnmatched(compiler),
     sharedDuringBuild: true,
@@ -38,7 +38,7 @@ export default function yieldy(options: BundlerOptions = {}): Plugin {
 
     configResolved(config) {
       root = config.root;
-      isVitest = config.plugins.some((plugin) => plugin.name.startsWith("vitest"));
+      runsTests = isVitest(config);
     },
 
     // Vue's plugin reads a changed component for itself, and would meet `yieldy for` there.

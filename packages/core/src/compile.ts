@@ -11,7 +11,7 @@ import type { PluginOptions } from "./options.js";
 import { mayHaveMarks } from "./parse/keyword.js";
 import { parseSource, type ParseInput } from "./parse/parse.js";
 
-export type TextInput = AnalysisInput & ParseInput & Pick<PlanInput, "keepsTypes">;
+export type TextInput = AnalysisInput & ParseInput & Pick<PlanInput, "keepsTypes" | "isCovered">;
 
 export interface SourceMap {
   version: number;
@@ -87,6 +87,7 @@ export function compileSource(file: TextInput, options: PluginOptions): Compiled
     blank(source, erasures),
     trees,
     plans.flatMap(({ edits }) => edits),
+    input.isCovered,
   );
   return {
     code: chunks.map(({ text }) => text).join(""),

@@ -61,7 +61,7 @@ export function listedAs(
     (entry) =>
       (!!name && PACKAGE_NAME.test(entry) && !entry.startsWith("*") && matches(entry, name)) ||
       matches(entry, fromRoot) ||
-      (!entry.startsWith("*") && matches(entry, path)),
+      matches(entry, path),
   );
 }
 

@@ -125,6 +125,11 @@ export function findReachable(
     found.builtInsOf.set(deepMark, new Set());
     scan(deepMark.place, true, found.builtInsOf.get(deepMark)!);
   }
+  // `rows[method](…)` can be any of them.
+  for (const { callee, deepMark } of outline.calls) {
+    if (deepMark && isMember(callee) && keyOf(callee) === undefined)
+      found.builtInsOf.set(deepMark, new Set(PAUSABLE_BUILT_INS));
+  }
   for (let step = pending.pop(); step; step = pending.pop()) step();
   return found;
 }

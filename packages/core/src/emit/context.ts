@@ -8,6 +8,7 @@ export interface Context extends Pick<Rewriter, "add"> {
   /** The local name of one of the runtime's helpers. The header imports those that were asked for. */
   helper: Namer;
   isTypeScript: boolean;
+  isCovered: boolean;
   /** Whether the output keeps its types, so that tsc may be given it. */
   isTypeChecked: boolean;
 }

@@ -32,6 +32,8 @@ export interface PlanInput {
   sharedNames?: Set<string> | undefined;
   /** Whether the output may be given to tsc. It then has code that is only there for its types. */
   keepsTypes?: boolean | undefined;
+  /** Whether coverage may be measured on the output, which then keeps its own branches out of that. */
+  isCovered?: boolean | undefined;
 }
 
 function takenNames(
@@ -66,6 +68,7 @@ export function planFile(
     namer: createNamer(taken),
     helper: (name) => helpers.set(name, nameHelper(name)).get(name)!,
     isTypeScript,
+    isCovered: !!input.isCovered,
     isTypeChecked: isTypeScript && keepsTypes,
   };
 

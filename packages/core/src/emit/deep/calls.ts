@@ -19,9 +19,13 @@ interface Site extends Job {
   method: "call" | "drive";
   /** Gives the result of a call that has paused. */
   resume: string;
+  isCovered: boolean;
   /** Reads `super.name`. */
   fromSuper(member: MemberExpression): Code;
 }
+
+/** A later compiler may print a call on one line, where a branch with no place takes its neighbour's. */
+const IGNORED_BRANCH = "/* v8 ignore next -- @preserve */ ";
 
 const isOptional = (node: Node): boolean => node.type.startsWith("Optional");
 
@@ -67,9 +71,9 @@ const operand = (node: Node): Code => (node.extra?.parenthesized ? code`(${node}
 
 /** The runtime finds the function's pausable form, or calls the function. It returns the run if that paused. */
 function callThrough(self: Code | string, callee: Code, call: Call, site: Site): Code {
-  const { run, value, method, resume } = site;
+  const { run, value, method, resume, isCovered } = site;
   const operands = commas(self, callee, ...call.arguments.map(operand));
-  return code`((${value} = ${run}.${method}(${operands})) === ${run} ? ${resume} : ${value})`;
+  return code`((${value} = ${run}.${method}(${operands})) === ${run} ? ${isCovered && IGNORED_BRANCH}${resume} : ${isCovered && IGNORED_BRANCH}${value})`;
 }
 
 /** One variable serves a whole function, since each value is read back before other code can run. */
@@ -136,12 +140,19 @@ function siteOf(
   context: Context,
 ): Site | undefined {
   const { owner } = call;
+  const { isCovered } = context;
   const fromSuper = (member: MemberExpression): Code =>
     readSuper(outline.borrowings.get(member)!, version, context) ?? [member];
   if (job && !version.isTwin)
-    return { ...job, method: "drive", resume: `(await ${job.run}.finish()).value`, fromSuper };
+    return {
+      ...job,
+      method: "drive",
+      resume: `(await ${job.run}.finish()).value`,
+      fromSuper,
+      isCovered,
+    };
   return owner && version.copyOf === owner
-    ? { ...jobInCopy(context), method: "call", resume: "yield", fromSuper }
+    ? { ...jobInCopy(context), method: "call", resume: "yield", fromSuper, isCovered }
     : undefined;
 }
 

@@ -4,7 +4,7 @@ import type { Context } from "../context.js";
 import { findAccumulators } from "./accumulators.js";
 import { countIteration, isSpent, namesOf, refill, tick } from "./countdown.js";
 import type { PlannedLoop } from "./nests.js";
-import { evaluateSource, stepsOf, targetOf } from "./steps.js";
+import { evaluateSource, stepsOf, targetOf, type Steps } from "./steps.js";
 
 const labelOf = ({ label }: PlannedLoop): string | undefined => label && `${label}: `;
 
@@ -50,24 +50,33 @@ function inRuns(loop: PlannedLoop, context: Context): Code {
     ${finish}`;
 }
 
-/** React Compiler takes only a `for` that has a declaration and a test, with one expression in each part. */
-function headOf({ nest, local }: PlannedLoop, head: Code | undefined, updates: Code): Code {
-  if (!nest.isGuarded) return code`for (${head}; ; ${updates})`;
-  const guard = nest.root.local("guard");
-  return code`for (${head ?? `const ${local("goesOn")} = ${guard}`}; ${head ? guard : local("goesOn")}; ${updates.length ? updates : guard})`;
+/** React Compiler takes only a `for` that has a declaration, a test and a single update. */
+function guardedTicks(loop: PlannedLoop, steps: Steps, before: Code): Code {
+  const { setup, head, update, body, finish } = steps;
+  const guard = loop.nest.root.local("guard");
+  const goesOn = loop.local("goesOn");
+  const count = countIteration(loop);
+  return code`
+    ${setup}
+    ${count && `${namesOf(loop.nest).done} = -1;`}
+    ${labelOf(loop)}for (${head ?? `const ${goesOn} = ${guard}`}; ${head ? guard : goesOn}; ${update ?? guard})
+      ${blockOf(body, code`${count && code`${count};`} ${before}`)}
+    ${finish}`;
 }
 
 function inTicks(loop: PlannedLoop, context: Context): Code {
-  const { setup, head, test, testsLast, update, fetch, body, finish } = stepsOf(loop, context);
+  const steps = stepsOf(loop, context);
+  const { setup, head, test, testsLast, update, fetch, body, finish } = steps;
   const count = countIteration(loop);
   if (testsLast) {
     const after = code`${count && code`${count};`} ${tick(loop)} ${breakUnless(test)}`;
-    return code`${tick(loop)} ${labelOf(loop)}while (true) { ${body} ${after} }`;
+    return code`${tick(loop)} ${labelOf(loop)}while (true) { ${body}; ${after} }`;
   }
   const before = code`${tick(loop)} ${breakUnless(test)} ${fetch}`;
+  if (loop.nest.isGuarded) return guardedTicks(loop, steps, before);
   return code`
     ${setup}
-    ${labelOf(loop)}${headOf(loop, head, commas(update, count))} ${blockOf(body, before)}
+    ${labelOf(loop)}for (${head}; ; ${commas(update, count)}) ${blockOf(body, before)}
     ${finish}`;
 }
 

@@ -9,6 +9,31 @@ export interface Chunk {
   origin?: number | undefined;
 }
 
+/**
+ * The generated calls that can throw for the user's values, and so need a place in stack traces. The
+ * rest has none, which keeps its branches out of coverage reports.
+ */
+const MAY_THROW =
+  /([\w$]*_(?:start|iterate)\w*\([^{]*|[\w$]+\.(?:call|drive)\(|await(?= [\w$]+\.finish))/;
+
+/**
+ * Coverage tools give code with no place that of the next code on its line. With `isolates`, there is
+ * none. No line may end after `using`, or between a bracket and TypeScript's `as` or `!`.
+ */
+export function generatedChunks(
+  text: string,
+  origin: number | undefined,
+  isolates: boolean,
+): Chunk[] {
+  const unplaced = (part: string): Chunk => ({
+    text: isolates && part && !part.endsWith("using ") ? part.replace(/\)?$/, "\n$&") : part,
+  });
+  const parts = origin === undefined ? [text] : text.split(MAY_THROW);
+  return parts
+    .map((part, index) => (index % 2 ? { text: part, origin } : unplaced(part)))
+    .filter((chunk) => chunk.text);
+}
+
 /** Words, single marks and line ends. Like other tools' maps, this one counts lines by "\n" alone. */
 const TOKEN = /\n|[\w$]+|\S/g;
 

@@ -6,7 +6,7 @@ import { spanOf, type Place } from "../../parse/walk.js";
 import type { Edit as TextEdit, Span } from "../../problems.js";
 import type { Edit, Filled, Hole } from "../edits.js";
 import { findFlatteners, lacksSemicolon } from "./flatten.js";
-import type { Chunk } from "./map.js";
+import { generatedChunks, type Chunk } from "./map.js";
 
 /** Overwrites spans with spaces, so that no position or line moves. */
 export function blank(source: string, spans: readonly Span[]): string {
@@ -69,7 +69,12 @@ function followsOpenStatement(place: Place, root: Node | undefined, source: stri
   });
 }
 
-export function print(source: string, trees: readonly File[], edits: readonly Edit[]): Chunk[] {
+export function print(
+  source: string,
+  trees: readonly File[],
+  edits: readonly Edit[],
+  isolates = false,
+): Chunk[] {
   const chunks: Chunk[] = [];
   const comments = trees.flatMap((tree) => tree.comments ?? []).map(spanOf);
   let flatteners: TextEdit[] | undefined;
@@ -131,7 +136,7 @@ export function print(source: string, trees: readonly File[], edits: readonly Ed
     const flush = (): void => {
       // A template ends each statement that it holds, which may have a semicolon already.
       if (text.startsWith(";") && chunks.at(-1)?.text.endsWith(";")) text = text.slice(1);
-      if (text) chunks.push({ text, origin });
+      chunks.push(...generatedChunks(text, origin, isolates));
       text = "";
     };
     for (const piece of code) {
