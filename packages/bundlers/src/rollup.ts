@@ -40,7 +40,7 @@ export default function yieldy(options?: BundlerOptions): RollupPlugin {
       // Other plugins may drop the comments.
       order: "pre",
       handler(source, id) {
-        const host = { ...moduleKindOf(id, convertsCommonJs ?? true), keepsTypes: true };
+        const host = { ...moduleKindOf(source, id, convertsCommonJs ?? true), keepsTypes: true };
         const compiled = compiler.compile(source, id, { ...host, warn: (text) => this.warn(text) });
         if (!convertsCommonJs || !requiresRuntime(compiled, compiler.runtime))
           return toOutput(compiled);

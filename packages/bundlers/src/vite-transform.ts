@@ -54,7 +54,11 @@ export function createTransform(
 
         const name = id.replace(SCANNED_SCRIPT, "");
         const host = {
-          ...moduleKindOf(id, convertsCommonJs(id, !!this.meta.rolldownVersion, environment)),
+          ...moduleKindOf(
+            source,
+            id,
+            convertsCommonJs(id, !!this.meta.rolldownVersion, environment),
+          ),
           language: languageOf(id, meta?.moduleType),
           isCovered: isVitest(environment?.getTopLevelConfig()),
         };
