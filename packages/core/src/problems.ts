@@ -1,3 +1,4 @@
+import { distance } from "fastest-levenshtein";
 import { DEEPEST_NESTING, LONGEST_PRAGMA } from "./limits.js";
 
 export type ErrorCode =
@@ -48,6 +49,9 @@ const complaint = (code: ErrorCode, message: string, remedy: string): Complaint 
 const quote = (text: string): string =>
   JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text);
 
+const isMisspelling = (word: string, of: string): boolean =>
+  distance(word.toLowerCase(), of.toLowerCase()) <= word.length / 3;
+
 const MOVE_MARK =
   "Put the mark on its own line, directly above a loop, a function or a statement with a call.";
 
@@ -56,21 +60,26 @@ export const complaints = {
   notAsync: (name: string) =>
     complaint(
       "not-async",
-      `Marked code has to await, but ${name ? `the function ${quote(name)}` : "its function"} is not async.`,
-      "Make the function async, and await its calls. Or write `@yieldy async`, and the build adds `async` for you. To keep it synchronous, write `@yieldy pausable` above it and mark its caller.",
+      `Marked code pauses with \`await\`, but ${name ? `the function ${quote(name)}` : "its function"} is not async.`,
+      "Make the function async, and await it wherever it is called. Or write `@yieldy async`, and the build adds `async` for you.\n" +
+        "If it must stay synchronous, remove this mark, write `// @yieldy pausable` above the function, and mark the statement that calls it.",
     ),
   cannotAwait: (place: string) =>
     complaint(
       "cannot-await",
-      `Marked code has to await, which ${place} cannot do.`,
+      `Marked code pauses with \`await\`, which ${place} cannot use.`,
       "Move the code into an async function, or remove the mark.",
     ),
   cannotBeAsync: (reason: string, remedy: string) =>
     complaint("cannot-await", `This function cannot be made async: ${reason}.`, remedy),
   reachesNothing: () =>
-    complaint("misplaced-pragma", "This mark stands before no statement or function.", MOVE_MARK),
+    complaint("misplaced-pragma", "No statement or function follows this mark.", MOVE_MARK),
   trailsCode: () =>
-    complaint("misplaced-pragma", "This mark trails other code on its line.", MOVE_MARK),
+    complaint(
+      "misplaced-pragma",
+      "This mark is at the end of a line of code, so it is unclear what it marks.",
+      MOVE_MARK,
+    ),
   nothingToPause: () =>
     complaint(
       "misplaced-pragma",
@@ -80,26 +89,28 @@ export const complaints = {
   callsOutOfReach: () =>
     complaint(
       "misplaced-pragma",
-      "The marked code's only calls are where it cannot pause: in a class, a macro or a component's children.",
+      "The marked code could never pause. Its only calls are in a class body, a macro or a JSX component's children, where calls are left as written.",
       "Move the call into a statement of its own, and mark that.",
     ),
   functionWithoutLoops: () =>
     complaint(
       "misplaced-pragma",
-      "This mark reaches no loop in the function's own body.",
-      "Write `@yieldy deep` to pause inside the function's calls, such as `forEach` and `map`. Or remove the mark.",
+      "This function has no loop to pause in. A mark on a function does not cover the functions inside it.",
+      "To pause inside the function's calls, such as `forEach` and `map`, write `@yieldy deep`. Otherwise remove the mark.",
     ),
   fileWithoutLoops: () =>
     complaint(
       "misplaced-pragma",
-      "A mark at the top of a file covers the file, and this one reaches no loop in an async function.",
-      "Make the function that holds the loop async, or write `@yieldy deep` to pause inside calls. To mark only the first statement, put an import or `export {};` above the mark.",
+      "A mark above a file's first statement covers the whole file, and this one reaches no loop in an async function.",
+      "Make the function that holds the loop async, or write `@yieldy deep` to pause inside calls.\n" +
+        "If you meant to mark only the first statement, put an import or `export {};` above the mark.",
     ),
   nothingPausable: () =>
     complaint(
       "misplaced-pragma",
       "This `pausable` mark reaches no function that can pause.",
-      "Put it above a synchronous function or a class, or at the top of their file. Constructors, accessors, generators, async functions and decorated classes cannot pause, nor can functions with `eval`, `with` or a tagged template.",
+      "Put it above a synchronous function or a class, or at the top of their file.\n" +
+        "These cannot be made pausable: constructors, getters, setters, generators, async functions, decorated classes, and functions that use `eval`, `with` or a tagged template.",
     ),
   inUnbundledScript: () =>
     complaint(
@@ -111,14 +122,16 @@ export const complaints = {
     complaint(
       "lost-mark",
       "Another tool compiled this file before yieldy could, and a mark in it was lost.",
-      "List yieldy ahead of that tool, or have the tool keep comments and async functions. " +
+      "List yieldy ahead of that tool, or have the tool keep comments and async functions.\n" +
         "For @rollup/plugin-typescript, set `removeComments: false` and a `target` of ES2018 or later, and put each mark directly above its loop.",
     ),
   unknownOption: (key: string, nearest: string) =>
     complaint(
       "unknown-option",
       `${quote(key)} is not an option.`,
-      `Did you mean \`${nearest}\`? In a pragma, put remarks after \` -- \`.`,
+      isMisspelling(key, nearest)
+        ? `Did you mean \`${nearest}\`?`
+        : `Did you mean \`${nearest}\`? If it is a remark, write it as \`// @yieldy -- your remark\`.`,
     ),
   unknownPragma: (word: string) =>
     complaint(
@@ -127,12 +140,16 @@ export const complaints = {
       "Did you mean `@yieldy-ignore`?",
     ),
   badValue: (key: string, value: string, expected: string) =>
-    complaint("bad-option", `${quote(value)} is not a value for \`${key}\`.`, `Give ${expected}.`),
+    complaint(
+      "bad-option",
+      `${quote(value)} is not a valid value for \`${key}\`.`,
+      `Give ${expected}.`,
+    ),
   malformedPragma: () =>
     complaint(
       "bad-option",
       "This pragma's options cannot be read.",
-      "Write them after a space, as `key=value` with no space around the `=`.",
+      "Write each as `key=value`, with no space around the `=`, as in `// @yieldy budget=8`.",
     ),
   conflict: (first: string, second: string) =>
     complaint("bad-option", `\`${first}\` conflicts with \`${second}\`.`, "Keep one of the two."),
@@ -140,18 +157,18 @@ export const complaints = {
     complaint(
       "bad-option",
       `\`${form}\` takes no options.`,
-      "Remove them, or put a remark after ` -- `.",
+      "Remove them. If the text is a remark, put ` -- ` before it.",
     ),
   unknownPrivateName: (name: string) =>
     complaint(
       "bad-option",
       `No class around this mark declares ${quote(name)}.`,
-      "Name a private field of an enclosing class.",
+      "Use a private field of the class that this mark is in.",
     ),
   declaredInside: (name: string) =>
     complaint(
       "bad-option",
-      `A deep mark reads its options as it starts, and ${quote(name)} is declared inside the marked function.`,
+      `${quote(name)} is declared inside the marked function, but a deep mark reads its options as the function starts.`,
       "Pass it as a parameter, or move the mark to a statement below its declaration.",
     ),
   pragmaTooLong: () =>
@@ -164,14 +181,18 @@ export const complaints = {
     complaint(
       "too-deep",
       `More than ${DEEPEST_NESTING} marked loops or statements are nested here.`,
-      "Move the inner loops into a function, or take them out with `@yieldy-ignore`.",
+      "Move the inner loops into a function, or write `// @yieldy-ignore` above one to skip it and the loops inside it.",
     ),
   tooDeepToParse: () =>
     complaint(
       "too-deep",
       "This file is nested too deeply to parse.",
-      "Move the marked loops to a file of their own.",
+      "Move the marked code to a file of its own.",
     ),
   syntax: (message: string) =>
-    complaint("syntax", `${message}.`, "Correct the syntax: marks are found by parsing the file."),
+    complaint(
+      "syntax",
+      `${message}.`,
+      "Correct the syntax. yieldy has to parse the file to compile its marks.",
+    ),
 };
