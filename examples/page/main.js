@@ -1,9 +1,13 @@
-import { LoopController } from "yieldy";
+import { LoopController, runWith } from "yieldy";
+import { clearGraph, drawGraph } from "./draw-graph.js";
 import { animate } from "./frames.js";
 import { countMarked, countPlain, makeRecords } from "./job.js";
+import { layOutMarked, layOutPlain, makeGraph } from "./layout.js";
 
 const element = (id) => document.getElementById(id);
-const records = makeRecords(Number(new URLSearchParams(location.search).get("records") ?? 150_000));
+const query = new URLSearchParams(location.search);
+const records = makeRecords(Number(query.get("records") ?? 150_000));
+const nodes = Number(query.get("nodes") ?? 600);
 
 animate(element("ball"), element("chart"));
 
@@ -11,15 +15,17 @@ async function report(output, job) {
   const start = performance.now();
   output.value = "Running";
   try {
-    const users = await job();
-    output.value = `${users.toLocaleString("en")} users in ${(performance.now() - start).toFixed(0)} ms`;
+    const result = await job();
+    output.value = `${result} in ${(performance.now() - start).toFixed(0)} ms`;
   } catch (error) {
     if (error.name !== "AbortError") throw error;
     output.value = "Cancelled";
   }
 }
 
-element("plain").onclick = () => report(element("plain-status"), () => countPlain(records));
+const users = (count) => `${count.toLocaleString("en")} users`;
+
+element("plain").onclick = () => report(element("plain-status"), () => users(countPlain(records)));
 
 // Each click adds a job, so that two priorities can be seen side by side.
 element("marked").onclick = async () => {
@@ -38,6 +44,32 @@ element("marked").onclick = async () => {
     status.value = signal.paused ? "Paused" : "Running";
   };
   const onProgress = ({ done, total }) => (progress.value = done / total);
-  await report(status, () => countMarked(records, { signal, onProgress }));
+  await report(status, async () => users(await countMarked(records, { signal, onProgress })));
   for (const control of [priority, pause, cancel]) control.disabled = true;
+};
+
+async function showLayout(layOut) {
+  const graph = makeGraph(nodes);
+  clearGraph(element("graph"));
+  await layOut(graph);
+  drawGraph(graph, element("graph"));
+  return `${graph.nodeCount()} nodes and ${graph.edgeCount()} edges`;
+}
+
+// dagre was not written to be entered twice, so no layout may start while the marked one is paused.
+function setLayingOut(isLayingOut) {
+  element("plain-layout").disabled = element("marked-layout").disabled = isLayingOut;
+  element("cancel-layout").disabled = !isLayingOut;
+}
+
+element("plain-layout").onclick = () =>
+  report(element("plain-layout-status"), () => showLayout(layOutPlain));
+
+element("marked-layout").onclick = async () => {
+  const controller = new AbortController();
+  element("cancel-layout").onclick = () => controller.abort();
+  setLayingOut(true);
+  await report(element("marked-layout-status"), () =>
+    showLayout((graph) => runWith({ signal: controller.signal }, () => layOutMarked(graph))),
+  ).finally(() => setLayingOut(false));
 };

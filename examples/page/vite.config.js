@@ -1,3 +1,3 @@
 import yieldy from "yieldy/vite";
 
-export default { plugins: [yieldy()] };
+export default { plugins: [yieldy({ pausable: ["@dagrejs/dagre"] })] };

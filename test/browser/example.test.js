@@ -16,7 +16,8 @@ beforeAll(async () => {
 afterAll(() => server.close());
 
 inEachBrowser(({ visit }) => {
-  const openWith = (records) => visit(`${server.resolvedUrls.local[0]}?records=${records}`);
+  const openWith = (sizes) =>
+    visit(`${server.resolvedUrls.local[0]}?${new URLSearchParams(sizes)}`);
   const progressOf = (page) => page.$$eval("progress", (bars) => bars.map(({ value }) => value));
   const waitForText = (page, selector, text) =>
     page.waitForFunction(
@@ -27,7 +28,7 @@ inEachBrowser(({ visit }) => {
     );
 
   test("both loops give the same result, and the bar fills", async () => {
-    const page = await openWith(4000);
+    const page = await openWith({ records: 4000 });
     await page.click("#plain");
     await page.click("#marked");
     await waitForText(page, "#plain-status", "100,000 users");
@@ -36,7 +37,7 @@ inEachBrowser(({ visit }) => {
   });
 
   test("a job can be typed over, paused, resumed, outranked and cancelled", async () => {
-    const page = await openWith(20_000_000);
+    const page = await openWith({ records: 20_000_000 });
     const frames = (count) =>
       page.evaluate(async (left) => {
         while (left--) await new Promise(requestAnimationFrame);
@@ -62,6 +63,32 @@ inEachBrowser(({ visit }) => {
     await page.click(".cancel");
     await waitForText(page, "#jobs output", "Cancelled");
     expect((await advance())[0]).toBe(0);
+    await page.close();
+  });
+
+  test("both layouts draw the same graph", async () => {
+    const page = await openWith({ nodes: 120 });
+    const picture = () => page.$eval("#graph", (canvas) => canvas.toDataURL());
+    const blank = await picture();
+    await page.click("#plain-layout");
+    await waitForText(page, "#plain-layout-status", "120 nodes");
+    const plain = await picture();
+    await page.click("#marked-layout");
+    await waitForText(page, "#marked-layout-status", "120 nodes");
+    expect(plain).not.toBe(blank);
+    expect(await picture()).toBe(plain);
+    await page.close();
+  });
+
+  test("the marked layout can be typed over and cancelled inside dagre", async () => {
+    const page = await openWith({ nodes: 5000 });
+    await page.click("#marked-layout");
+    await page.type("input", "hello");
+    await waitForText(page, "input", "hello");
+    expect(await page.$eval("#marked-layout-status", ({ value }) => value)).toBe("Running");
+    await page.click("#cancel-layout");
+    await waitForText(page, "#marked-layout-status", "Cancelled");
+    expect(await page.$eval("#plain-layout", ({ disabled }) => disabled)).toBe(false);
     await page.close();
   });
 });
