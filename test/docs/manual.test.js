@@ -1,0 +1,181 @@
+// Runs the README, the pages on marks, and the set-up that needs no other tool, as printed.
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import dagre from "@dagrejs/dagre";
+import { diffLines } from "diff";
+import { configure } from "yieldy";
+import { afterEach, beforeEach, describe, expect, test } from "vitest";
+import { job, manifest, PRINT, printed, projectWithTools, run, shell } from "../node/support.js";
+import { EACH_EMITTER, load, require, ROOT } from "../support/compile.js";
+import { filesIn, snippets } from "../support/docs.js";
+import { observe, range } from "../support/observe.js";
+import { project, tool } from "../support/project.js";
+
+const DEEP = "docs/deep-marks.md";
+const MARKS = "docs/marks.md";
+const [BEFORE, AFTER, CHAIN, PACKAGE] = snippets("README.md", "yieldy");
+const [CHECK] = snippets("README.md", "Check that marks are compiled");
+
+beforeEach(() => configure({ budget: 0 }));
+afterEach(() => configure({ budget: undefined }));
+
+async function expectToPause(work, expected, leastTurns) {
+  let result;
+  const { turns } = await observe(async () => (result = await work()));
+  expect(result).toEqual(expected);
+  expect(turns).toBeGreaterThanOrEqual(leastTurns);
+}
+
+describe.each(EACH_EMITTER)("%s", (_, compile) => {
+  const first = (page, heading) => load(compile(snippets(page, heading)[0]));
+
+  test("the README's loop and chain", async () => {
+    const withHelpers = (code) =>
+      load(
+        compile(`${code}
+          const isOpen = (row) => row % 2, score = (row) => row * 2, descending = (a, b) => b - a;`),
+      );
+    const rows = range(6);
+    await expectToPause(() => withHelpers(AFTER).total(rows), withHelpers(BEFORE).total(rows), 6);
+    await expectToPause(() => withHelpers(CHAIN).ranked(rows), [10, 6, 2], 9);
+  });
+
+  test("marks on a loop, a function and a file", async () => {
+    const rows = range(4).map((amount) => ({ amount }));
+    await expectToPause(() => first(MARKS, "Marks and options").total(rows), 6, 4);
+    await expectToPause(() => first(MARKS, "Marking a function").sumCells([range(4)]), 6, 4);
+    const into = [];
+    const { copy } = first(MARKS, "Marking a file");
+    await expectToPause(() => copy(range(4), into).then(() => into), range(4), 4);
+  });
+
+  test("a mark's options", async () => {
+    const { save } = first(MARKS, "Options");
+    const reports = [];
+    await save([1, 2], () => {}, { onProgress: (report) => reports.push(report) });
+    expect(reports.at(-1)).toEqual({ done: 2, total: 2 });
+    await expect(save([1], () => {}, { signal: AbortSignal.abort("why") })).rejects.toBe("why");
+  });
+
+  test("a deep mark pauses in a function that stays synchronous", async () => {
+    const { largest, sizeOf } = first(DEEP, "Deep marks");
+    const tree = { children: range(9).map(() => ({ children: [] })) };
+    expect(sizeOf(tree)).toBe(10);
+    await expectToPause(() => largest([{ children: [] }, tree]), 10, 9);
+  });
+
+  test("a deep mark pauses in another file", async () => {
+    const files = filesIn(DEEP, "Functions in another file");
+    const words = load(compile(files["words.js"]));
+    const { report } = load(compile(files["report.js"]), (name) =>
+      name === "./words.js" ? words : require(name),
+    );
+    await expectToPause(() => report(Array(8).fill("a b")), "16 words", 8);
+  });
+
+  test("shared state gives a wrong count, and the remedy a right one", async () => {
+    const [unsafe] = snippets(DEEP, "Shared state");
+    const safe = unsafe.replace("seen.clear()", "const seen = new Set()");
+    async function countWhileCalled(source) {
+      const { countDistinct, countInBackground } = load(compile(source));
+      let timer = setImmediate(function call() {
+        countDistinct([]);
+        timer = setImmediate(call);
+      });
+      return countInBackground(range(9)).finally(() => clearImmediate(timer));
+    }
+    expect(await countWhileCalled(unsafe)).toBeLessThan(9);
+    expect(await countWhileCalled(safe)).toBe(9);
+  });
+});
+
+/** A script that prints the JSON of `result`, and whether there were many pauses on the way to it. */
+const printing = (result) => `
+  import { configure } from "yieldy";
+  let yields = 0;
+  configure({ budget: 0, progress: () => yields++ });
+  console.log(JSON.stringify(${result}), yields > 10);`;
+
+async function buildWithVite(files) {
+  const directory = project({
+    ...files,
+    "all.config.mjs": `import config from "./vite.config.mjs";
+      export default { ...config, build: { lib: { entry: "main.js", formats: ["es"], fileName: "main" } } };`,
+  });
+  await tool(directory, "vite", "build", "--config", "all.config.mjs");
+  return run(directory, "dist/main.js");
+}
+
+describe("the README's set-up", () => {
+  const texts = ["a\nb\nc\nd\n", "a\nx\nc\ny\n"];
+  const app = CHECK + PACKAGE + printing(`await compare(...${JSON.stringify(texts)})`);
+  const changes = JSON.stringify(diffLines(...texts));
+
+  test("on Node", () => {
+    const readme = readFileSync(join(ROOT, "README.md"), "utf8");
+    const options = JSON.parse(`{${/`("yieldy": .*?)`/.exec(readme)[1]}}`);
+    const directory = project({ ...manifest({ type: "module", ...options }), "server.js": app });
+    expect(shell(directory, snippets("README.md", "Install").at(-1))).toEqual(
+      printed(`marks are compiled\n${changes} true\n`),
+    );
+    expect(run(directory, "server.js")).toEqual(
+      printed(`marks are NOT compiled\n${changes} false\n`),
+    );
+  });
+
+  test("in Vite", async () => {
+    expect(await buildWithVite({ ...filesIn("README.md", "Install"), "main.js": app })).toEqual(
+      printed(`marks are compiled\n${changes} true\n`),
+    );
+  });
+});
+
+test("a deep mark pauses in dagre", async () => {
+  const makeGraph = `new dagre.graphlib.Graph().setGraph({})
+    .setNode("a", { width: 9, height: 9 }).setNode("b", { width: 9, height: 9 }).setEdge("a", "b", {})`;
+  const plain = new Function("dagre", `return ${makeGraph}`)(dagre);
+  dagre.layout(plain);
+  const result = await buildWithVite({
+    ...filesIn(DEEP, "Functions in a package"),
+    "main.js": `import dagre from "@dagrejs/dagre";
+      import { layOut } from "./layout.js";
+      const graph = ${makeGraph};
+      ${printing('(await layOut(graph), graph.node("b"))')}`,
+  });
+  expect(result).toEqual(printed(`${JSON.stringify(plain.node("b"))} true\n`));
+});
+
+test("the set-up for Node and for the command line", () => {
+  const directory = projectWithTools({ "app.js": job() + PRINT, "src/app.js": job() + PRINT });
+  const follow = (heading) => shell(directory, snippets("docs/setup.md", heading)[0]);
+  expect(follow("Node")).toEqual(printed("6 yielded\n"));
+  expect(follow("The command line").status).toBe(0);
+  expect(run(directory, "out/app.js")).toEqual(printed("6 yielded\n"));
+});
+
+test("docs/errors.md shows a real error", () => {
+  expect(snippets("docs/errors.md", "Build errors")).toEqual([
+    readFileSync(join(ROOT, "fixtures/error-not-async/error.txt"), "utf8"),
+  ]);
+});
+
+test("every link leads to a file, and to a heading in it", () => {
+  const pages = readdirSync(join(ROOT, "docs")).filter((name) => name.endsWith(".md"));
+  const anchorsOf = (path) =>
+    Array.from(readFileSync(path, "utf8").matchAll(/^#+ (.*)/gm), ([, heading]) =>
+      heading
+        .toLowerCase()
+        .replace(/[^\w -]/g, "")
+        .replaceAll(" ", "-"),
+    );
+  const broken = ["README.md", ...pages.map((name) => `docs/${name}`)].flatMap((page) => {
+    const from = join(ROOT, page);
+    const links = readFileSync(from, "utf8").matchAll(/\]\((?!https?:)([^)#\s]*)(?:#([^)]*))?\)/g);
+    return Array.from(links).flatMap(([link, file, anchor]) => {
+      const path = file ? join(dirname(from), file) : from;
+      const isFound = existsSync(path) && (!anchor || anchorsOf(path).includes(anchor));
+      return isFound ? [] : `${page}: ${link}`;
+    });
+  });
+  expect(broken).toEqual([]);
+});
