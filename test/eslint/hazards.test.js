@@ -3,6 +3,7 @@ import { compileText } from "../support/compile.js";
 import { filesIn } from "../support/docs.js";
 import { EACH_PARSER } from "../support/lint.js";
 import { node, project } from "../support/project.js";
+import { testRules } from "./support.js";
 
 const LOOP = "\n// @yieldy\nfor (const item of items) use(item);\n";
 const marked = (body) => `\n// @yieldy\nfor (const item of items) { ${body} }\n`;
@@ -148,15 +149,7 @@ const RULES = {
 };
 
 describe.each(EACH_PARSER)("%s", (_, lint) => {
-  describe.each(Object.entries(RULES))("%s", (rule, { warns, quiet }) => {
-    test.each(warns)("warns of %j", (code) => {
-      expect(lint(code)).toMatchObject([{ ruleId: `yieldy/${rule}`, severity: 1 }]);
-    });
-
-    test.each(quiet)("stays quiet on %j", (code) => {
-      expect(lint(code)).toEqual([]);
-    });
-  });
+  testRules(RULES, lint);
 });
 
 test("the documented handler keeps Node from exiting, and quiets the rule", async () => {

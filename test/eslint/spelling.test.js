@@ -16,6 +16,13 @@ describe.each(EACH_PARSER)("%s", (_, lint) => {
       `/**\n * Sums.\n * @yieldy\n */\ndo; while (0);`,
     ],
     [`// @yeildy\nasync function f() { ${LOOP} }`, `// @yieldy\nasync function f() { ${LOOP} }`],
+    ...["use();", "const a = items.map(use);", "return use();", "if (items) { use(); }"].flatMap(
+      (statement) =>
+        ["yieldy", "@yield", "@yeildy"].map((word) =>
+          [word, "@yieldy"].map((each) => `// ${each}\n${statement}`),
+        ),
+    ),
+    ["yieldy", "@yieldy"].map((word) => `// ${word} pausable\nfunction f() { ${LOOP} }`),
     ...["@yeildy-ignore", "yieldy-ignore", "@yieldy_ignore"].map((word) =>
       [word, "@yieldy-ignore"].map((each) => `// @yieldy\nfor (;;) {\n// ${each}\n${LOOP}\n}`),
     ),
@@ -28,6 +35,12 @@ describe.each(EACH_PARSER)("%s", (_, lint) => {
     expect(lint(inFunction(meant))).toEqual([]);
   });
 
+  test("tells a heading from a mark at the top level", () => {
+    expect(lint('import { configure } from "yieldy";\n// yieldy\nconfigure({});')).toEqual([]);
+    expect(lint("// yieldy\nuse();")).toEqual([]);
+    expect(lint('import use from "a";\n// yieldy\nuse();')).toHaveLength(1);
+  });
+
   test.each([
     `// @yieldy\n${LOOP}`,
     `// @YIELDY\n${LOOP}`,
@@ -36,7 +49,9 @@ describe.each(EACH_PARSER)("%s", (_, lint) => {
     `// @field\n${LOOP}`,
     `// @yieldy/runtime\n${LOOP}`,
     `use(); // yieldy\n${LOOP}`,
-    "// yieldy\nuse();",
+    "// yieldy\nconst a = 1;",
+    "function plain() {\n// yieldy\nuse(); }",
+    "// yield\nuse();",
     "/** @yields */\nfunction* each() {}",
     `/** @yields {number} each item */\n${LOOP}`,
   ])("stays quiet on %j", (body) => {

@@ -5,8 +5,11 @@ import { noLateActivation } from "./rules/no-late-activation.js";
 import { noLateEvent } from "./rules/no-late-event.js";
 import { noLateTransaction } from "./rules/no-late-transaction.js";
 import { noLoopInEffect } from "./rules/no-loop-in-effect.js";
+import { noLostMemoization } from "./rules/no-lost-memoization.js";
 import { noMisspeltPragma } from "./rules/no-misspelt-pragma.js";
+import { noSharedState } from "./rules/no-shared-state.js";
 import { noUnhandledRejection } from "./rules/no-unhandled-rejection.js";
+import { noUnreachedFunction } from "./rules/no-unreached-function.js";
 import { pragmaUsesVars } from "./rules/pragma-uses-vars.js";
 import { validMarks } from "./rules/valid-marks.js";
 
@@ -22,6 +25,9 @@ const recommended: Linter.Config = {
     "yieldy/no-dropped-promise": "warn",
     "yieldy/no-unhandled-rejection": "warn",
     "yieldy/no-misspelt-pragma": "warn",
+    "yieldy/no-shared-state": "warn",
+    "yieldy/no-unreached-function": "warn",
+    "yieldy/no-lost-memoization": "warn",
   },
   processor,
   // A file can have one processor, and these kinds have their own.
@@ -40,6 +46,9 @@ const plugin: ESLint.Plugin & { configs: { recommended: Linter.Config } } = {
     "no-dropped-promise": noDroppedPromise,
     "no-unhandled-rejection": noUnhandledRejection,
     "no-misspelt-pragma": noMisspeltPragma,
+    "no-shared-state": noSharedState,
+    "no-unreached-function": noUnreachedFunction,
+    "no-lost-memoization": noLostMemoization,
   },
   processors: { "stock-rules": processor },
   configs: { recommended },

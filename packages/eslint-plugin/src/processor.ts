@@ -1,23 +1,26 @@
 import { LINE_BREAK, type Analysis, type Span } from "@yieldy/core";
 import type { Linter } from "eslint";
-import { analyzeText } from "./marks.js";
+import { analyzeText, filesInProcess, markedCodeIn } from "./marks.js";
 
 type Excuse = (analysis: Analysis, report: Span, text: string) => boolean;
 
-const holdsMarkedLoop: Excuse = ({ survey, loops }, { end }) => {
+const holdsMarkedCode: Excuse = (analysis, { end }) => {
   // The report covers the function's head, which may begin before the function does.
-  const owner = survey.regions.findLast(
+  const owner = analysis.survey.regions.findLast(
     (region) =>
       region.kind === "owner" && region.place.node.start! < end && end < region.place.node.end!,
   );
-  return loops.some(({ info }) => info.owner === owner);
+  return markedCodeIn(analysis).some((marked) => marked.owner === owner);
 };
 
 const isMarkLabel: Excuse = ({ survey }, { start }) =>
   survey.markLabels.some(({ node }) => node.start === start);
 
-const isNamedInPragma: Excuse = ({ loops }, { start, end }, text) =>
-  loops.some(({ options }) =>
+const isMarkedBlock: Excuse = ({ survey }, { start }) =>
+  survey.regions.some((region) => region.kind === "statement" && region.node.start === start);
+
+const isNamedInPragma: Excuse = (analysis, { start, end }, text) =>
+  markedCodeIn(analysis).some(({ options }) =>
     [options.signal, options.progress].some((path) =>
       path?.split(/\??\./).includes(text.slice(start, end)),
     ),
@@ -25,29 +28,28 @@ const isNamedInPragma: Excuse = ({ loops }, { start, end }, text) =>
 
 /** For each stock rule that cannot see what a mark does, when its report is wrong. */
 const EXCUSES = new Map<string | null, Excuse>([
-  ["require-await", holdsMarkedLoop],
-  ["@typescript-eslint/require-await", holdsMarkedLoop],
+  ["require-await", holdsMarkedCode],
+  ["@typescript-eslint/require-await", holdsMarkedCode],
   ["no-unused-labels", isMarkLabel],
   ["no-labels", isMarkLabel],
+  ["no-lone-blocks", isMarkedBlock],
   ["no-unused-private-class-members", isNamedInPragma],
+  ["@typescript-eslint/no-unused-private-class-members", isNamedInPragma],
 ]);
-
-/** The text of each file between its two steps. */
-const texts = new Map<string, string>();
 
 /** Drops those wrong reports, and only those, whatever the order of the user's configs. */
 export const processor: Linter.Processor = {
   meta: { name: "yieldy/stock-rules", version: "1" },
   supportsAutofix: true,
   preprocess(text, filename) {
-    texts.set(filename, text.replace(/^\uFEFF/, ""));
+    filesInProcess.set(filename, { text: text.replace(/^\uFEFF/, "") });
     return [text];
   },
   postprocess([messages = []], filename) {
-    const text = texts.get(filename) ?? "";
-    texts.delete(filename);
+    const { text = "", analyses: ofRules } = filesInProcess.get(filename) ?? {};
+    filesInProcess.delete(filename);
     if (!messages.some(({ ruleId }) => EXCUSES.has(ruleId))) return messages;
-    const analyses = analyzeText(text, filename);
+    const analyses = ofRules ?? analyzeText(text, { filename });
     const lineStarts = [
       0,
       ...Array.from(text.matchAll(LINE_BREAK), (match) => match.index + match[0].length),

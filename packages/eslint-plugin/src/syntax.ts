@@ -76,3 +76,67 @@ export function usesOf({ sourceCode }: Rule.RuleContext, node: Node): Node[] {
   const declares = isNamed && (declaration === node || declaration.type === "VariableDeclarator");
   return declares ? readsOf(sourceCode.getDeclaredVariables(declaration)[0]) : [node];
 }
+
+/** Where a node of core's tree stands. */
+interface Offsets {
+  start?: number | null;
+  end?: number | null;
+}
+
+/** The linter's node for one of core's: the outermost with its range, or else the nearest around it. */
+export function nodeAt({ sourceCode }: Rule.RuleContext, { start, end }: Offsets): Node {
+  let node = sourceCode.getNodeByRangeIndex(start!) as Node;
+  const isSameCode = (outer: Node): boolean =>
+    outer.type !== "Program" && outer.range![0] === start && outer.range![1] === end;
+  while (node.parent && (node.range![1] < end! || isSameCode(node.parent))) node = node.parent;
+  return node;
+}
+
+export const contains = (outer: ESTree.Node, inner: ESTree.Node): boolean =>
+  outer.range![0] <= inner.range![0] && inner.range![1] <= outer.range![1];
+
+/** The call that has `node` as its callee, if any. */
+export function callOf(node: Node): (ESTree.CallExpression & Node) | undefined {
+  const callee = withWrappers(node);
+  const call = callee.parent;
+  return call?.type === "CallExpression" && call.callee === callee ? call : undefined;
+}
+
+/** The call of a method of `node`, if any. */
+export function methodCallOn(node: Node): (ESTree.CallExpression & Node) | undefined {
+  const object = withWrappers(node);
+  const member = object.parent;
+  return member?.type === "MemberExpression" && member.object === object
+    ? callOf(member)
+    : undefined;
+}
+
+/** The call that has `node` as an argument, if any. */
+export function callGiven(node: Node): (ESTree.CallExpression & Node) | undefined {
+  const argument = withWrappers(node);
+  const call = argument.parent;
+  return call?.type === "CallExpression" && call.callee !== argument ? call : undefined;
+}
+
+/** The functions that a variable is declared as, or given. */
+export function functionsIn(variable: Scope.Variable | undefined): (ESTree.Function & Node)[] {
+  const declared = (variable?.defs ?? []).filter(({ type }) => type === "FunctionName");
+  const values = [...declared.map(({ node }) => node as ESTree.Node), ...valuesGiven(variable)];
+  return values.filter(isFunction) as (ESTree.Function & Node)[];
+}
+
+/** What is assigned to a variable as a whole, and not through a pattern or a loop's head. */
+export function valuesGiven(variable: Scope.Variable | undefined): ESTree.Node[] {
+  return (variable?.references ?? []).flatMap(({ writeExpr, identifier }) =>
+    writeExpr && (writeExpr as Node).parent === (identifier as Node).parent
+      ? unwrap(writeExpr)
+      : [],
+  );
+}
+
+export function locationOf(
+  { sourceCode }: Rule.RuleContext,
+  { start, end }: Offsets,
+): ESTree.SourceLocation {
+  return { start: sourceCode.getLocFromIndex(start!), end: sourceCode.getLocFromIndex(end!) };
+}

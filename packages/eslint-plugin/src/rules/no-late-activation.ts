@@ -16,17 +16,23 @@ function needsActivation({ callee, arguments: [first] }: ESTree.CallExpression):
 export const noLateActivation: Rule.RuleModule = {
   meta: {
     type: "problem",
-    docs: { description: "Disallow a clipboard write or a popup in or after a marked loop" },
+    docs: {
+      description: "Disallow a clipboard write or a popup once marked code may have yielded",
+    },
     messages: {
-      late: "`{{name}}` needs a recent click or key press, which can run out during the marked loop. Call it before the loop, or from a new click.",
+      late: "`{{name}}` needs a recent click or key press, which can run out while marked code yields. Call it before that code, or from a new click.",
     },
     schema: [],
   },
   create: (context) =>
-    afterYields(context, (node, yieldsBefore) => {
-      if (node.type !== "CallExpression" || !needsActivation(node)) return;
-      const isUsersOwn = variableOf(context, rootOf(node.callee))?.defs.length;
-      if (isUsersOwn || !yieldsBefore(node)) return;
-      context.report({ node, messageId: "late", data: { name: dottedName(node.callee) } });
-    }),
+    afterYields(
+      context,
+      { isHostCall: needsActivation, skipsOpenFiles: true },
+      (node, yieldsBefore) => {
+        if (node.type !== "CallExpression" || !needsActivation(node)) return;
+        const isUsersOwn = variableOf(context, rootOf(node.callee))?.defs.length;
+        if (isUsersOwn || !yieldsBefore(node)) return;
+        context.report({ node, messageId: "late", data: { name: dottedName(node.callee) } });
+      },
+    ),
 };

@@ -1,6 +1,6 @@
 import type { Rule } from "eslint";
 import type * as ESTree from "estree";
-import { keyName, lastName, rootOf, variableOf, type Node } from "../syntax.js";
+import { callOf, keyName, lastName, rootOf, variableOf, type Node } from "../syntax.js";
 import { afterYields } from "../yields.js";
 
 const ONLY_IN_DISPATCH =
@@ -18,17 +18,18 @@ function accessIn(node: Node): [ESTree.Node, string | undefined] | undefined {
 export const noLateEvent: Rule.RuleModule = {
   meta: {
     type: "problem",
-    docs: { description: "Disallow using an event's dispatch in or after a marked loop" },
+    docs: { description: "Disallow using an event's dispatch once marked code may have yielded" },
     messages: {
-      late: "A marked loop may have yielded by now, and then the event's dispatch is over. Use `{{name}}` before the loop.",
+      late: "Marked code may have yielded by now, and then the event's dispatch is over. Use `{{name}}` before that code.",
     },
     schema: [],
   },
   create: (context) =>
-    afterYields(context, (node, yieldsBefore) => {
+    afterYields(context, { skipsOpenFiles: true }, (node, yieldsBefore) => {
       const [event, name = ""] = accessIn(node) ?? [];
       if (!event || !ONLY_IN_DISPATCH.test(name)) return;
       const declared = variableOf(context, rootOf(event))?.identifiers[0];
-      if (yieldsBefore(node, declared)) context.report({ node, messageId: "late", data: { name } });
+      if (yieldsBefore(callOf(node) ?? node, declared))
+        context.report({ node, messageId: "late", data: { name } });
     }),
 };

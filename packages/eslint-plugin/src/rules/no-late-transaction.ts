@@ -1,11 +1,13 @@
 import type { Rule, Scope } from "eslint";
 import type * as ESTree from "estree";
-import { markedLoopsOf } from "../marks.js";
+import { pausingCodeOf, type Call } from "../pauses.js";
 import {
   enclosing,
   isFunction,
   lastName,
+  methodCallOn,
   readsOf,
+  rootOf,
   unwrap,
   variableOf,
   withWrappers,
@@ -32,19 +34,24 @@ function memberOf(identifier: Node): string | undefined {
   return parent?.type === "MemberExpression" ? lastName(parent) : undefined;
 }
 
+/** The last call of a chain such as `tx.objectStore("a").put(value)`, which runs after all its arguments. */
+function requestOn(node: Node): Node {
+  const call = methodCallOn(node);
+  return call ? requestOn(call) : node;
+}
+
 export const noLateTransaction: Rule.RuleModule = {
   meta: {
     type: "problem",
-    docs: { description: "Disallow using an IndexedDB transaction across a marked loop" },
+    docs: { description: "Disallow using an IndexedDB transaction across a yield" },
     messages: {
-      late: "An IndexedDB transaction commits when a marked loop yields, so `{{name}}` may be finished here. Do the work in the loop first, then open the transaction.",
+      late: "An IndexedDB transaction commits when marked code yields, so `{{name}}` may be finished here. Do the marked work first, then open the transaction.",
       inside:
-        "An IndexedDB transaction commits when this loop yields. Do the work first, then open the transaction.",
+        "An IndexedDB transaction commits when this code yields. Do the work first, then open the transaction.",
     },
     schema: [],
   },
   create(context) {
-    const marked = markedLoopsOf(context);
     const verdicts = new Map<Scope.Variable, boolean>();
 
     /** SQL clients have a `transaction` too, but it is awaited or takes a callback. */
@@ -76,12 +83,17 @@ export const noLateTransaction: Rule.RuleModule = {
       return verdicts.get(variable)!;
     }
 
-    return afterYields(context, (node, yieldsBefore) => {
-      if (marked.has(node.range![0]) && node.type.endsWith("Statement")) {
+    const isHostCall = (call: Call): boolean =>
+      opensOrDerives(call) || holdsTransaction(variableOf(context, rootOf(call)));
+
+    function checkCallbacks(): void {
+      for (const node of pausingCodeOf(context, { isHostCall })) {
         if (isTransactionCallback(enclosing(node, isFunction)))
           context.report({ node, messageId: "inside" });
-        return;
       }
+    }
+
+    const listeners = afterYields(context, { isHostCall }, (node, yieldsBefore) => {
       if (node.type !== "Identifier") return;
       const variable = variableOf(context, node);
       if (!holdsTransaction(variable) || !readsOf(variable).includes(node)) return;
@@ -90,11 +102,10 @@ export const noLateTransaction: Rule.RuleModule = {
       const opened = variable!.references.findLast(
         (reference) => reference.isWrite() && reference.identifier.range![0] < node.range![0],
       );
-      if (
-        yieldsBefore(node, (opened?.identifier as Node | undefined) ?? variable!.identifiers[0])
-      ) {
+      const since = (opened?.identifier as Node | undefined) ?? variable!.identifiers[0];
+      if (yieldsBefore(requestOn(node), since))
         context.report({ node, messageId: "late", data: { name: node.name } });
-      }
     });
+    return { ...listeners, Program: checkCallbacks };
   },
 };

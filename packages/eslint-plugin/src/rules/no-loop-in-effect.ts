@@ -1,5 +1,5 @@
 import type { Rule } from "eslint";
-import { LOOPS, markedLoopsOf } from "../marks.js";
+import { pausingCodeOf } from "../pauses.js";
 import { dottedName, enclosing, isFunction, usesOf, withWrappers, type Node } from "../syntax.js";
 
 /** Functions of Vue, Svelte, Solid, Preact, Angular and MobX that track their first argument's reads. */
@@ -17,27 +17,22 @@ function trackerOf(use: Node): string | undefined {
 export const noLoopInEffect: Rule.RuleModule = {
   meta: {
     type: "problem",
-    docs: { description: "Disallow a marked loop in a reactive effect" },
+    docs: { description: "Disallow marked code in a reactive effect" },
     messages: {
       tracked:
-        "`{{name}}` stops tracking reads once this loop yields. Read the reactive values first, and pass them to a function that holds the loop.",
+        "`{{name}}` stops tracking reads once this code yields. Read the reactive values first, and pass them to a function that holds the mark.",
     },
     schema: [],
   },
-  create(context) {
-    const marked = markedLoopsOf(context);
-    return {
-      [LOOPS](node: Node) {
-        const loop = marked.get(node.range![0]);
-        const fn = loop && !loop.parent && enclosing(node, isFunction);
+  create: (context) => ({
+    Program() {
+      for (const node of pausingCodeOf(context)) {
+        const fn = enclosing(node, isFunction);
         const name = fn && usesOf(context, fn).map(trackerOf).find(Boolean);
-        if (name)
-          context.report({
-            node: context.sourceCode.getFirstToken(node)!,
-            messageId: "tracked",
-            data: { name },
-          });
-      },
-    };
-  },
+        if (!name) continue;
+        const token = context.sourceCode.getFirstToken(node)!;
+        context.report({ node: token, messageId: "tracked", data: { name } });
+      }
+    },
+  }),
 };

@@ -1,12 +1,16 @@
 import type { AST, Rule } from "eslint";
 import type * as ESTree from "estree";
 import { distance } from "fastest-levenshtein";
+import { analyzeText } from "../marks.js";
+import { locationOf } from "../syntax.js";
 
 /** A comment line that is one word and then only options, or a remark after `--`. */
 const WORD_AND_OPTIONS =
   /^([ \t*/!]*)(([@#] ?)?([a-z]{4,8}?)([-_]?ignore)?:?)(?=(?:[ \t]+(?:async|deep|pausable|\w+=(?:"[^"\n]*"|'[^'\n]*'|(?!["'])\S+)))*(?:[ \t]+--(?:[ \t].*)?)?[ \t*]*$)/gim;
 
 const PRAGMA = /^@yieldy(?:-ignore)?:?$/i;
+const OPTION = /^[ \t]+\w/;
+const USES_PACKAGE = /["']yieldy["'/]/;
 const LOOP_START = /^(?:for|while|do)$/;
 
 /** Two slips at most, of which a swap of neighbours is both. `field` and the like are no slips. */
@@ -31,6 +35,19 @@ export const noMisspeltPragma: Rule.RuleModule = {
       return LOOP_START.test(token?.value ?? "");
     }
 
+    /** Whether a pragma in place of some text would be a valid mark on a statement. */
+    function wouldMarkStatement(start: number, end: number): boolean {
+      const { text } = sourceCode;
+      const mended = `${text.slice(0, start)}@yieldy${text.slice(end)}`;
+      return analyzeText(mended, context).some(({ deepMarks, problems }) => {
+        const mark = deepMarks.find(({ marks }) => marks[0].start === start);
+        if (mark?.region.kind !== "statement") return false;
+        // There it is more likely a heading, above the package's set-up.
+        if (!mark.owner.outer && USES_PACKAGE.test(text)) return false;
+        return !problems.some((problem) => problem.start === start);
+      });
+    }
+
     function trailsCode(comment: ESTree.Comment): boolean {
       const { start, end } = comment.loc!;
       return (
@@ -47,13 +64,16 @@ export const noMisspeltPragma: Rule.RuleModule = {
         // "yield" is a word, and a JSDoc tag. "yieldy" alone may be a heading.
         const isEnglish = /^yield(?:s|ed)?$/.test(word);
         if (isEnglish && !sigil) continue;
-        if ((isEnglish || !sigil) && !isAboveLoop(comment)) continue;
 
         const start = comment.range![0] + "//".length + match.index + indent.length;
         const end = start + written.length;
+        const hasOptions = OPTION.test(comment.value.slice(match.index + match[0].length));
+        const isPlainlyMeant = !isEnglish && (sigil || ignore || hasOptions);
+        if (!isPlainlyMeant && !isAboveLoop(comment) && !wouldMarkStatement(start, end)) continue;
+
         const meant = ignore ? "@yieldy-ignore" : "@yieldy";
         context.report({
-          loc: { start: sourceCode.getLocFromIndex(start), end: sourceCode.getLocFromIndex(end) },
+          loc: locationOf(context, { start, end }),
           messageId: "misspelt",
           data: { written, meant },
           fix: (fixer) => fixer.replaceTextRange([start, end], meant),

@@ -2,7 +2,9 @@ import type { Rule, Scope } from "eslint";
 import type * as ESTree from "estree";
 import {
   dottedName,
+  isFunction,
   lastName,
+  methodCallOn,
   readsOf,
   rootOf,
   unwrap,
@@ -19,13 +21,6 @@ const hasHandler = (call: ESTree.CallExpression): boolean =>
   lastName(call.callee) === "catch" ||
   (lastName(call.callee) === "then" && call.arguments.length > 1);
 
-/** The call whose callee is a member of `node`, if any. */
-function methodCallOn(node: Node): (ESTree.CallExpression & Node) | undefined {
-  const { parent: member } = withWrappers(node);
-  const call = member?.type === "MemberExpression" ? withWrappers(member).parent : undefined;
-  return call?.type === "CallExpression" && unwrap(call.callee) === member ? call : undefined;
-}
-
 /** Whether a list is given to `Promise.all` or its like, whole, spread or by its `values()`. */
 function isCombined(read: Node): boolean {
   const { parent } = withWrappers(read);
@@ -38,8 +33,18 @@ function isCombined(read: Node): boolean {
   return !!call && lastName(call.callee) === "values" && isCombined(call);
 }
 
-/** The list and the value in `list.push(value)` or `list[key] = value`. */
+/** What stands for the items of `rows.map(callback)`: the callback's expression, or else the call. */
+function mappedIn(init: ESTree.Node): ESTree.Node | undefined {
+  const call = unwrap(init);
+  if (call.type !== "CallExpression" || lastName(call.callee) !== "map") return undefined;
+  const [callback] = call.arguments;
+  if (!callback || !isFunction(callback) || callback.async) return call;
+  return callback.body.type === "BlockStatement" ? undefined : callback.body;
+}
+
+/** The list and the value in `list.push(value)`, `list[key] = value` or `list = rows.map(…)`. */
 function additionIn(node: Node): [ESTree.Node, ESTree.Node | undefined] | undefined {
+  if (node.type === "VariableDeclarator" && node.init) return [node.id, mappedIn(node.init)];
   if (node.type === "AssignmentExpression" && node.left.type === "MemberExpression")
     return [node.left.object, node.right];
   if (node.type !== "CallExpression") return undefined;
@@ -51,10 +56,10 @@ function additionIn(node: Node): [ESTree.Node, ESTree.Node | undefined] | undefi
 export const noUnhandledRejection: Rule.RuleModule = {
   meta: {
     type: "problem",
-    docs: { description: "Disallow keeping a promise with no handler across a marked loop" },
+    docs: { description: "Disallow keeping a promise with no handler across a yield" },
     messages: {
       unhandled:
-        "If this promise rejects while a marked loop yields, it has no handler yet, and Node exits. Call `.catch(() => {})` on it at once, and keep the promise itself for later.",
+        "If this promise rejects while marked code yields, it has no handler yet, and Node exits. Call `.catch(() => {})` on it at once, and keep the promise itself for later.",
     },
     schema: [],
   },
@@ -95,7 +100,12 @@ export const noUnhandledRejection: Rule.RuleModule = {
       });
     }
 
-    return afterYields(context, (node, _, yieldsBetween) => {
+    const isHostCall = (call: Node): boolean => {
+      const [list] = additionIn(call) ?? [];
+      return !!list && usesOfList(list).some(isCombined);
+    };
+
+    return afterYields(context, { isHostCall }, (node, _, yieldsBetween) => {
       const [list, value] = additionIn(node) ?? [];
       if (!list || !value || !mayReject(value)) return;
       if (usesOfList(list).some((use) => isCombined(use) && yieldsBetween(node, use)))

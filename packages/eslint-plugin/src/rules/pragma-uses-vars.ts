@@ -1,6 +1,5 @@
 import type { Rule } from "eslint";
-import { LOOPS, markedLoopsOf } from "../marks.js";
-import type { Node } from "../syntax.js";
+import { analysesOf, markedCodeIn, nodeOfMarked } from "../marks.js";
 
 export const pragmaUsesVars: Rule.RuleModule = {
   meta: {
@@ -8,16 +7,16 @@ export const pragmaUsesVars: Rule.RuleModule = {
     docs: { description: "Count a name in `signal=` or `progress=` as used" },
     schema: [],
   },
-  create(context) {
-    const marked = markedLoopsOf(context);
-    return {
-      [LOOPS](node: Node) {
-        const options = marked.get(node.range![0])?.options;
-        for (const path of [options?.signal, options?.progress]) {
-          // The path is read outside the loop, where the loop's own bindings do not hide it.
-          if (path) context.sourceCode.markVariableAsUsed(path.split(/[?.]/, 1)[0]!, node.parent!);
+  create: (context) => ({
+    Program() {
+      for (const marked of analysesOf(context).flatMap(markedCodeIn)) {
+        for (const path of [marked.options.signal, marked.options.progress]) {
+          if (!path) continue;
+          // The path is read outside the marked code, whose own bindings do not hide it.
+          const outside = nodeOfMarked(context, marked).parent!;
+          context.sourceCode.markVariableAsUsed(path.split(/[?.]/, 1)[0]!, outside);
         }
-      },
-    };
-  },
+      }
+    },
+  }),
 };

@@ -1,5 +1,6 @@
 import type { Rule } from "eslint";
 import { analysesOf } from "../marks.js";
+import { locationOf } from "../syntax.js";
 
 export const validMarks: Rule.RuleModule = {
   meta: {
@@ -10,11 +11,10 @@ export const validMarks: Rule.RuleModule = {
   },
   create: (context) => ({
     Program() {
-      const { sourceCode } = context;
       for (const problem of analysesOf(context).flatMap(({ problems }) => problems)) {
-        const { code, message, remedy, start, end, suggestion } = problem;
+        const { code, message, remedy, suggestion } = problem;
         context.report({
-          loc: { start: sourceCode.getLocFromIndex(start), end: sourceCode.getLocFromIndex(end) },
+          loc: locationOf(context, problem),
           message: `[yieldy/${code}] ${message} ${remedy}`,
           suggest: (suggestion ? [suggestion] : []).map(({ title, edits }) => ({
             desc: title,
