@@ -1,6 +1,7 @@
-// Each contestant turns a workload into a module that exports `run(data, n)`.
+// Each contestant turns a workload into a module that exports `run(data, n, passed)`.
 
 const countOf = (workload) => workload.count ?? "n";
+const parametersOf = ({ passed }) => (passed ? `data, n, ${passed.name}` : "data, n");
 
 /** The loop as people write it. */
 function plainLoop(workload) {
@@ -27,8 +28,11 @@ function chilloutLoop(workload) {
 const steps = ({ state = "let result = 0;", finish = "" }, loop) =>
   `${state}\n${loop}\n${finish}\nreturn result;`;
 
+const syncRun = (workload, loop) =>
+  `export function run(${parametersOf(workload)}) { ${steps(workload, loop)} }`;
+
 const asyncRun = (workload, loop) =>
-  `export async function run(data, n) { ${steps(workload, loop)} }`;
+  `export async function run(${parametersOf(workload)}) { ${steps(workload, loop)} }`;
 
 const byHand = (pause) => (workload) =>
   asyncRun(
@@ -39,14 +43,23 @@ const byHand = (pause) => (workload) =>
 
 export const CONTESTANTS = {
   plain: {
-    source: (workload) =>
-      `export function run(data, n) { ${steps(workload, plainLoop(workload))} }`,
+    source: (workload) => syncRun(workload, plainLoop(workload)),
+  },
+  indexed: {
+    suits: (workload) => workload.over === "array",
+    source: (workload) => syncRun(workload, checkedLoop(workload, "")),
   },
   yieldy: {
     source: (workload) =>
       workload.marksFunction
         ? `// @yieldy\n${asyncRun(workload, plainLoop(workload))}`
-        : asyncRun(workload, `// @yieldy ${workload.options ?? ""}\n${plainLoop(workload)}`),
+        : asyncRun(workload, `// @yieldy\n${plainLoop(workload)}`),
+  },
+  signal: {
+    suits: (workload) => workload.triesSignal,
+    source: (workload) => `
+      const { signal } = new AbortController();
+      ${asyncRun(workload, `// @yieldy signal=signal\n${plainLoop(workload)}`)}`,
   },
   "main-thread-scheduling": {
     isPeer: true,
@@ -68,7 +81,7 @@ export const CONTESTANTS = {
     // Its docs yield once in about a hundred cheap items.
     source: (workload) => `
       import { run as runCoroutine } from "js-coroutines";
-      export const run = (data, n) => runCoroutine(function* () {
+      export const run = (${parametersOf(workload)}) => runCoroutine(function* () {
         let turn = 0;
         ${steps(workload, checkedLoop(workload, workload.isLight ? "if ((++turn & 127) === 0) yield;" : "yield;"))}
       });`,
@@ -89,15 +102,23 @@ export const CONTESTANTS = {
   },
 };
 
-export const contestantsOn = (engine, withPeers) =>
+/** Those that are not peers and have a form for this workload. */
+export const formsOf = (workload) =>
+  Object.keys(CONTESTANTS).filter((name) => {
+    const { isPeer, suits = () => true } = CONTESTANTS[name];
+    return !isPeer && suits(workload);
+  });
+
+export const peersOn = (engine) =>
   Object.keys(CONTESTANTS).filter((name) => {
     const { isPeer, runsOn = () => true } = CONTESTANTS[name];
-    return !isPeer || (withPeers && runsOn(engine));
+    return isPeer && engine.isMain && runsOn(engine);
   });
 
 export function moduleFor(contestant, workload) {
   // The prelude comes first, so a function's pragma is never the file's.
   return `export const makeInput = (n) => ${workload.input ?? "undefined"};
+    export const makePassed = () => ${workload.passed?.value ?? "undefined"};
     ${workload.prelude ?? ""}
     ${CONTESTANTS[contestant].source(workload)}`;
 }

@@ -2,10 +2,13 @@
 //
 //   pausable  the plugin option
 //   input     an expression of `n` that makes `data`, outside the timing. A call may change it
+//   before    statements that lead up to the call, outside the timing
 //   call      the statement to mark. It sets `result`
 //   summary   an expression of `result` and `data` that is compared
 //   ownAsync  the package's own way to do the same without blocking, where it has one
-//   small, large  values of `n`
+//   send, receive  expressions of `result` that take it out of a worker, where it cannot be cloned
+//   small, large  values of `n`. The benchmark starts from `large`, and adjusts it by a trial run
+//   growth    the power of `n` that the time grows with, if not 1
 
 const RANDOM =
   "let seed = 1; const random = (below) => (seed = (seed * 48271) % 2147483647) % below;";
@@ -24,6 +27,7 @@ export const PACKAGES = {
     summary: "result",
     small: 30,
     large: 9000,
+    growth: 2,
   },
   minisearch: {
     pausable: ["minisearch"],
@@ -34,6 +38,8 @@ export const PACKAGES = {
     before: 'result = new MiniSearch({ fields: ["title", "text"] });',
     call: "result.addAll(data);",
     ownAsync: "await result.addAllAsync(data);",
+    send: "JSON.stringify(result)",
+    receive: 'MiniSearch.loadJSON(result, { fields: ["title", "text"] })',
     summary: "[result.termCount, result.search(data[0].title)]",
     small: 4,
     large: 14000,
@@ -50,9 +56,16 @@ export const PACKAGES = {
         for (const parent of parents) result.setEdge("n" + parent, "n" + id);
       });`,
     call: "dagre.layout(result);",
+    send: `({
+      nodes: result.nodes().map((id) => [id, result.node(id)]),
+      edges: result.edges().map((edge) => [edge, result.edge(edge)]) })`,
+    receive: `result.edges.reduce(
+      (graph, edge) => graph.setEdge(...edge),
+      result.nodes.reduce((graph, node) => graph.setNode(...node), new dagre.graphlib.Graph()))`,
     summary: "result.nodes().map((id) => result.node(id))",
     small: 5,
     large: 600,
+    growth: 2,
   },
   "js-yaml": {
     pausable: ["js-yaml"],
@@ -68,12 +81,35 @@ export const PACKAGES = {
   scrypt: {
     pausable: ["@noble/hashes"],
     imports: 'import { scrypt, scryptAsync } from "@noble/hashes/scrypt.js";',
-    input: "({ N: 2 ** n, r: n > 8 ? 8 : 1, p: 1, dkLen: 32 })",
+    input: "(n ? { N: 2 ** 15, r: 8, p: n, dkLen: 32 } : { N: 4, r: 1, p: 1, dkLen: 32 })",
     call: 'result = scrypt("password", "salt", data);',
     ownAsync: 'result = await scryptAsync("password", "salt", data);',
     summary: "[...result]",
-    small: 2,
-    large: 18,
+    small: 0,
+    large: 8,
+  },
+};
+
+/** Functions that do next to nothing but call themselves, where pausing costs most. */
+export const RECURSIONS = {
+  Fibonacci: {
+    imports: "function fibonacci(n) { return n < 2 ? n : fibonacci(n - 1) + fibonacci(n - 2); }",
+    input: "n",
+    call: "result = fibonacci(data);",
+    summary: "result",
+    small: 20,
+    large: 35,
+  },
+  "A tree's size": {
+    imports:
+      "function sizeOf(node) { return node ? 1 + sizeOf(node.left) + sizeOf(node.right) : 0; }",
+    input: `{
+      const grow = (depth) => (depth ? { left: grow(depth - 1), right: grow(depth - 1) } : null);
+      return grow(n); }`,
+    call: "result = sizeOf(data);",
+    summary: "result",
+    small: 14,
+    large: 22,
   },
 };
 

@@ -1,75 +1,100 @@
 // Runs the benchmark and prints its tables. docs/performance.md has the method and the flags.
-import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { ENGINES, ROOT } from "./engines.mjs";
-import { tablesOf, writeDocs } from "./report.mjs";
-import { blocking } from "./suites/blocking.mjs";
-import { build, largeFiles } from "./suites/build.mjs";
-import { entry } from "./suites/entry.mjs";
-import { memory } from "./suites/memory.mjs";
-import { mixes } from "./suites/mixes.mjs";
-import { server } from "./suites/server.mjs";
-import { size } from "./suites/size.mjs";
-import { smoothness } from "./suites/smoothness.mjs";
-import { throughput } from "./suites/throughput.mjs";
-
-const ON_EACH_ENGINE = { throughput, smoothness, blocking, mixes, entry, server, memory };
-const ONCE = { size, build, largeFiles };
+import { ENGINES, MAIN_ENGINES, ROOT } from "./engines.mjs";
+import { PARTS, readSaved, resultsOf, save, SUITES } from "./parts.mjs";
+import { tablesOf, timesTable, writeDocs } from "./report.mjs";
 
 const { values: flags } = parseArgs({
   options: {
-    suites: { type: "string", default: Object.keys({ ...ON_EACH_ENGINE, ...ONCE }).join() },
-    engines: { type: "string", default: Object.keys(ENGINES).join() },
-    workloads: { type: "string", default: "" },
-    rounds: { type: "string", default: "5" },
-    "no-peers": { type: "boolean", default: false },
-    write: { type: "boolean", default: false },
+    suites: { type: "string" },
+    engines: { type: "string" },
+    workloads: { type: "string" },
+    rounds: { type: "string" },
+    "no-peers": { type: "boolean" },
+    missing: { type: "boolean" },
+    smoke: { type: "boolean" },
+    write: { type: "boolean" },
   },
 });
 
+const savedPath = join(ROOT, `.scratch/bench-${flags.smoke ? "smoke" : "results"}.json`);
+
 function choose(flag, known) {
-  const names = flags[flag].split(",");
+  const names = flags[flag]?.split(",") ?? Object.keys(known);
   const unknown = names.find((name) => !(name in known));
   if (unknown !== undefined)
     throw new Error(`--${flag} has no "${unknown}". Choose from ${Object.keys(known).join(", ")}.`);
   return names;
 }
 
-const suites = choose("suites", { ...ON_EACH_ENGINE, ...ONCE });
-const perEngine = suites.filter((name) => name in ON_EACH_ENGINE);
-const settings = {
-  rounds: Number(flags.rounds),
-  peers: !flags["no-peers"],
-  workloads: new RegExp(flags.workloads),
-};
-if (!(settings.rounds >= 1)) throw new Error("--rounds takes a number, 1 or more.");
-if (
-  flags.write &&
-  process.argv.slice(2).some((flag) => /^--(?:suites|engines|workloads|no-peers)/.test(flag))
-) {
-  throw new Error("--write records a whole run. Leave out the flags that narrow it.");
+function chooseParts() {
+  const [suites, engines] = [choose("suites", SUITES), choose("engines", ENGINES)];
+  const skipped = flags.missing ? readSaved(savedPath) : {};
+  const isOnChosenEngine = (engine) =>
+    engine ? engines.includes(engine) : flags.suites || !flags.engines;
+  return PARTS.filter(
+    ({ suite, engine, key }) => suites.includes(suite) && isOnChosenEngine(engine) && !skipped[key],
+  );
 }
-const results = {};
 
-for (const engineName of perEngine.length ? choose("engines", ENGINES) : []) {
-  const engine = await ENGINES[engineName]();
+/** Each part starts its engine anew, so that one that fails leaves nothing behind for the next. */
+async function measurePart({ suite, engine: id }, settings) {
+  const { measure } = SUITES[suite];
+  if (!id) return { result: await measure(settings) };
+  const engine = { ...(await ENGINES[id]()), isMain: MAIN_ENGINES.includes(id) };
   try {
-    for (const suite of perEngine.filter((name) => engine.suites?.includes(name) ?? true)) {
-      console.error(`${suite} on ${engine.version}`);
-      const result = await ON_EACH_ENGINE[suite](engine, settings);
-      if (result !== undefined) (results[suite] ??= {})[engine.version] = result;
-    }
+    const result = await measure(engine, settings);
+    return { version: engine.version, rounds: settings.rounds, result };
   } finally {
     await engine.close();
   }
 }
-for (const suite of suites.filter((name) => name in ONCE)) {
-  console.error(suite);
-  results[suite] = await ONCE[suite]();
+
+async function measureAll() {
+  const settings = {
+    rounds: Number(flags.rounds ?? (flags.smoke ? 1 : 3)),
+    scale: flags.smoke ? 0.02 : 1,
+    peers: !flags["no-peers"],
+    workloads: new RegExp(flags.workloads ?? ""),
+  };
+  if (!(settings.rounds >= 1)) throw new Error("--rounds takes a number, 1 or more.");
+  // Saving some rows of a table would leave it a mix of two runs.
+  const areTablesWhole = settings.peers && !flags.workloads;
+  const [records, failed] = [{}, []];
+
+  for (const part of chooseParts()) {
+    console.error(part.key);
+    const start = performance.now();
+    try {
+      const record = await measurePart(part, settings);
+      records[part.key] = { ...record, seconds: (performance.now() - start) / 1000 };
+      if (areTablesWhole) save(savedPath, part.key, records[part.key]);
+      console.error(`  took ${records[part.key].seconds.toFixed(0)} s`);
+    } catch (error) {
+      console.error(error);
+      failed.push(part.key);
+    }
+  }
+
+  console.log([...Object.values(tablesOf(resultsOf(records))), timesTable(records)].join("\n\n"));
+  if (!areTablesWhole) console.error("Not saved, as --workloads and --no-peers leave rows out.");
+  if (failed.length) {
+    console.error(`Failed, with any earlier results left as they were: ${failed.join(", ")}.`);
+    process.exitCode = 1;
+  }
 }
 
-mkdirSync(join(ROOT, ".scratch"), { recursive: true });
-writeFileSync(join(ROOT, ".scratch/bench.json"), JSON.stringify(results));
-console.log(Object.values(tablesOf(results)).join("\n\n"));
-if (flags.write) await writeDocs(results);
+async function write() {
+  if (Object.keys(flags).length > 1)
+    throw new Error("--write measures nothing and takes no other flag. Measure first, then write.");
+  const records = readSaved(savedPath);
+  const missing = PARTS.filter(({ key }) => !records[key]);
+  const advice = `No results for ${missing.map(({ key }) => key).join(", ")}. Run with --missing.`;
+  if (missing.some(({ engine }) => !engine || MAIN_ENGINES.includes(engine)))
+    throw new Error(advice);
+  if (missing.length) console.error(advice);
+  await writeDocs(records);
+}
+
+await (flags.write ? write() : measureAll());

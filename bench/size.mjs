@@ -1,13 +1,16 @@
-// Fails if one marked loop with its runtime has outgrown its limit.
+// Fails if one mark with its runtime has outgrown its limit.
 import { size } from "./suites/size.mjs";
-import { ONE_LOOP_TARGET } from "./targets.mjs";
+import { SIZE_TARGETS } from "./targets.mjs";
 
-// The bounds on blocking and the care for each host cost more than the target allows. This keeps the bundle from growing.
-const ONE_LOOP_LIMIT = 2800;
+// The bounds on blocking and the care for each host cost more than the targets allow. These keep the bundles from growing.
+const LIMITS = { oneLoop: 2800, oneMap: 4500 };
+const TITLES = { oneLoop: "One marked loop", oneMap: "One marked rows.map(f)" };
 
-const { oneLoop, wholeRuntime } = size();
-console.log(
-  `One marked loop with its runtime: ${oneLoop} B gzipped (target ${ONE_LOOP_TARGET}, limit ${ONE_LOOP_LIMIT})`,
-);
-console.log(`The whole runtime: ${wholeRuntime} B gzipped`);
-if (oneLoop > ONE_LOOP_LIMIT) process.exitCode = 1;
+const sizes = size();
+for (const [key, limit] of Object.entries(LIMITS)) {
+  console.log(
+    `${TITLES[key]} with its runtime: ${sizes[key]} B gzipped (target ${SIZE_TARGETS[key]}, limit ${limit})`,
+  );
+  if (sizes[key] > limit) process.exitCode = 1;
+}
+console.log(`The whole runtime: ${sizes.wholeRuntime} B gzipped`);

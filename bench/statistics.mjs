@@ -1,3 +1,5 @@
+import { mapValues } from "./format.mjs";
+
 export function percentile(values, share) {
   const sorted = values.toSorted((a, b) => a - b);
   const position = (sorted.length - 1) * share;
@@ -13,8 +15,14 @@ export const geometricMean = (values) =>
 /** The median, with half the interquartile range as its spread. */
 export const summarize = (values) => ({
   median: median(values),
-  spread: (percentile(values, 0.75) - percentile(values, 0.25)) / 2,
+  spread: values.length > 1 ? (percentile(values, 0.75) - percentile(values, 0.25)) / 2 : undefined,
 });
+
+/** For each name, a summary of each of the `keys` over its samples. */
+export const summarizeEach = (samples, keys) =>
+  mapValues(samples, (runs) =>
+    Object.fromEntries(keys.map((key) => [key, summarize(runs.map((run) => run[key]))])),
+  );
 
 /** Measures each name once a round, starting one further on each time. Returns the samples by name. */
 export async function alternate(names, rounds, measure) {

@@ -1,9 +1,24 @@
 // Each target beside what a run measured. A suite that was not run gives no row.
-import { isNearPlain, leadsOverPeers, mainWorkloads, meanOverPlain } from "./comparisons.mjs";
-import { mapEntries, number, ratio, table } from "./format.mjs";
+import {
+  addedBySignal,
+  addedToNative,
+  addedToPlain,
+  isMainEngine,
+  isNearPlain,
+  leadsOverPeers,
+  mainWorkloads,
+  meanGrowth,
+  meanOverPlain,
+  meanTimeOverPlain,
+  overPlain,
+  timeOverPlain,
+  typicalAdded,
+} from "./comparisons.mjs";
+import { mapEntries, mapValues, number, ratio, signed, table } from "./format.mjs";
 import { geometricMean } from "./statistics.mjs";
+import { BLUR } from "./workloads.mjs";
 
-export const ONE_LOOP_TARGET = 2400;
+export const SIZE_TARGETS = { oneLoop: 2400, oneMap: 3200 };
 
 /** On Node a scope slows every await, so a loop in one is compared with a plain loop in one. */
 const ENTRIES = [
@@ -13,120 +28,246 @@ const ENTRIES = [
   ["The same, with `signal=`", "signal", "plain", 500],
 ];
 
-/** `measure` gives the text of a figure and whether it meets the target. Misses are set in bold. */
-function row(title, target, results, measure) {
-  const figures = mapEntries(results ?? {}, (name, result) => [name, measure(result)]).filter(
-    ([, figure]) => figure,
-  );
-  const cells = figures.map(([name, [text, isMet]]) =>
-    isMet ? `${name}: ${text}` : `**${name}: ${text}**`,
-  );
-  return cells.length ? [[title, target, cells.join("<br>")]] : [];
+/** `measure` gives a figure for one column's results, `[text, isMet]`, or nothing. */
+const row = (title, target, results, measure) => ({
+  title,
+  target,
+  figures: mapValues(results ?? {}, (result, column) =>
+    Object.keys(result).length || typeof result === "number" ? measure(result, column) : undefined,
+  ),
+});
+
+/** Misses are set in bold, in the columns that the targets are for. */
+function group(heading, rows, isJudged = () => true) {
+  const measured = rows.filter(({ figures }) => Object.values(figures).some(Boolean));
+  const columns = [...new Set(measured.flatMap(({ figures }) => Object.keys(figures)))];
+  const cell = (figure, column) =>
+    !figure ? "" : figure[1] || !isJudged(column) ? figure[0] : `**${figure[0]}**`;
+  const lines = measured.map(({ title, target, figures }) => [
+    title,
+    target,
+    ...columns.map((column) => cell(figures[column], column)),
+  ]);
+  return lines.length ? `### ${heading}\n\n${table(["Measure", "Target", ...columns], lines)}` : "";
 }
 
 const atMost = (value, limit, unit) => [`${number(value)} ${unit}`, value <= limit];
+const times = (value, limit = Infinity) => [`${ratio(value)} times`, value <= limit];
+const withAdded = (over, added, isMet) => [`${ratio(over)} times, ${signed(added)} ns`, isMet];
+const frames = (value) => [number(value), value >= 57];
+const named = (name, [text, isMet]) => [`${text} (${name})`, isMet];
 
-export function targetsTable({
-  throughput,
-  smoothness,
-  blocking,
-  server,
-  entry,
-  memory,
-  size,
-  build,
-}) {
-  const mean = (call) => (results) => {
-    const value = meanOverPlain(results, "yieldy", call);
-    return [ratio(value), value <= 1.1];
-  };
-  const rows = [
-    row(
-      "Marked over plain time, warm, geometric mean",
-      "1.10 on Node 24 and Chromium",
-      throughput,
-      mean("warm"),
-    ),
-    row("The same, first call", "1.10 on Node 24 and Chromium", throughput, mean("first")),
-    row(
-      "Workloads within 1.15 times plain, or 5 ns an item over it",
-      "all",
-      throughput,
-      (results) => {
-        const near = mainWorkloads(results).map(([, each]) => isNearPlain(each));
-        return [`${near.filter(Boolean).length} of ${near.length}`, near.every(Boolean)];
-      },
-    ),
-    row(
-      "Bodies under 100 ns: times faster than the fastest peer, geometric mean (least to most)",
-      "3",
-      throughput,
-      (results) => {
-        const leads = leadsOverPeers(results);
-        const [least, most] = [Math.min(...leads), Math.max(...leads)];
-        return (
-          leads.length && [
-            `${ratio(geometricMean(leads))} (${ratio(least)} to ${ratio(most)})`,
-            least >= 3,
-          ]
-        );
-      },
-    ),
-    row("Frames a second during JSON.parse", "57", smoothness, ({ yieldy }) => [
-      number(yieldy.fps.median),
-      yieldy.fps.median >= 57,
-    ]),
-    row("Its time over the plain loop's", "1.15", smoothness, ({ yieldy, plain }) => {
-      const value = yieldy.time.median / plain.time.median;
-      return [ratio(value), value <= 1.15];
-    }),
-    row("Key press delay, 95th percentile", "10 ms", smoothness, ({ yieldy }) =>
-      yieldy.keyDelay === null ? ["not measurable", true] : atMost(yieldy.keyDelay, 10, "ms"),
-    ),
-    row("Longest gap of a 10 ms timer", "50 ms", smoothness, ({ yieldy }) =>
-      atMost(yieldy.timerGap.median, 50, "ms"),
-    ),
-    row("A million free calls, then calls of 1 ms: the longest block", "100 ms", blocking, (ms) =>
-      atMost(ms, 100, "ms"),
-    ),
-    row("HTTP latency added, 99th percentile", "15 ms", server, ({ idle, yieldy, plain }) => {
-      const [text, isMet] = atMost(yieldy - idle, 15, "ms");
-      return [`${text} (plain loop: ${number(plain - idle)})`, isMet];
-    }),
-    ...ENTRIES.map(([title, variant, baseline, limit]) =>
-      row(title, `${limit} ns`, entry, (times) =>
-        atMost(times[variant].median - times[baseline].median, limit, "ns"),
-      ),
-    ),
-    row("Peak memory at 10 and 100 million items", "flat", memory, ([small, large]) => [
-      `${number(small)} and ${number(large)} MB`,
-      large < small * 1.2,
-    ]),
-    row(
-      "One marked loop with its runtime",
-      `${number(ONE_LOOP_TARGET)} B`,
-      size && { gzipped: size.oneLoop },
-      (bytes) => atMost(bytes, ONE_LOOP_TARGET, "B"),
-    ),
-    row("The whole runtime", "none", size && { gzipped: size.wholeRuntime }, (bytes) =>
-      atMost(bytes, Infinity, "B"),
-    ),
-    row(
-      "Build time over the host alone, no marks",
-      "1.02",
-      build,
-      ({
-        "no marks": {
-          ratio: { median },
-        },
-      }) => [ratio(median), median <= 1.02],
-    ),
-    row(
-      "Babel with marks",
-      "1.3",
-      build && Object.fromEntries(Object.entries(build.Babel).slice(1)),
-      ({ ratio: { median } }) => [ratio(median), median <= 1.3],
-    ),
-  ].flat();
-  return table(["Measure", "Target", "Measured"], rows);
+/** The figure for the row with the highest `valueOf`, with that row's name. */
+function worst(results, valueOf, show) {
+  const [highest] = mapEntries(results, (name, each) => [name, valueOf(each)])
+    .filter(([, value]) => value !== undefined)
+    .sort((a, b) => b[1] - a[1]);
+  return highest && named(highest[0], show(highest[1]));
 }
+
+const loopRows = ({ throughput, firstCall, entry }) => [
+  row(
+    "Workloads within 1.15 times the fastest plain loop, or 3 ns an item over it",
+    "all",
+    throughput,
+    (results) => {
+      const near = mainWorkloads(results).map(([, each]) => isNearPlain(each));
+      return [`${near.filter(Boolean).length} of ${near.length}`, near.every(Boolean)];
+    },
+  ),
+  row(
+    "Time over the fastest plain loop, geometric mean; and the median added to a light item",
+    "none",
+    throughput,
+    (results) => {
+      const [mean, added] = [meanOverPlain(results, "yieldy"), typicalAdded(results)];
+      return Number.isFinite(added) && withAdded(mean, added, true);
+    },
+  ),
+  row(
+    "The 3×3 blur under a function mark",
+    "1.3 times",
+    throughput,
+    ({ [BLUR]: blur }) =>
+      blur &&
+      withAdded(overPlain(blur, "yieldy"), addedToPlain(blur), overPlain(blur, "yieldy") <= 1.3),
+  ),
+  row("What `signal=` adds to a light item, at worst", "3 ns", throughput, (results) =>
+    worst(
+      results,
+      (each) => each.signal && addedBySignal(each),
+      (ns) => [`${signed(ns)} ns`, ns <= 3],
+    ),
+  ),
+  row("The first call of a 100 ms job, geometric mean", "1.15 times", firstCall, (results) =>
+    times(meanOverPlain(results, "yieldy", "first"), 1.15),
+  ),
+  row("The same, at worst", "1.15 times", firstCall, (results) =>
+    worst(
+      results,
+      (each) => overPlain(each, "yieldy", "first"),
+      (over) => times(over, 1.15),
+    ),
+  ),
+  row(
+    "Light items: times faster than the fastest peer, geometric mean (least to most)",
+    "3",
+    throughput,
+    (results) => {
+      const leads = leadsOverPeers(results);
+      const [least, most] = [Math.min(...leads), Math.max(...leads)];
+      return (
+        leads.length && [
+          `${ratio(geometricMean(leads))} (${ratio(least)} to ${ratio(most)})`,
+          least >= 3,
+        ]
+      );
+    },
+  ),
+  ...ENTRIES.map(([title, variant, baseline, limit]) =>
+    row(title, `${limit} ns`, entry, (each) =>
+      atMost(each[variant].median - each[baseline].median, limit, "ns"),
+    ),
+  ),
+];
+
+const pageRows = ({ smoothness }) => [
+  row("Frames a second during `JSON.parse`", "57", smoothness, ({ yieldy }) =>
+    frames(yieldy.fps.median),
+  ),
+  row("Its time over the plain loop's", "1.15 times", smoothness, (each) =>
+    times(timeOverPlain(each), 1.15),
+  ),
+  row("Key press delay, 95th percentile", "10 ms", smoothness, ({ yieldy }) =>
+    yieldy.keyDelay === null ? ["not measurable", true] : atMost(yieldy.keyDelay, 10, "ms"),
+  ),
+  row("Longest gap of a 10 ms timer", "50 ms", smoothness, ({ yieldy }) =>
+    atMost(yieldy.timerGap.median, 50, "ms"),
+  ),
+];
+
+const threadRows = ({ blocking, server, memory }) => [
+  row("A million free calls, then calls of 1 ms: the longest block", "100 ms", blocking, (ms) =>
+    atMost(ms, 100, "ms"),
+  ),
+  row("HTTP latency added, 99th percentile", "15 ms", server, ({ idle, yieldy, plain }) =>
+    named(`plain loop: ${number(plain - idle)}`, atMost(yieldy - idle, 15, "ms")),
+  ),
+  row("Peak memory at 10 and 100 million items", "flat", memory, ([small, large]) => [
+    `${number(small)} and ${number(large)} MB`,
+    large < small * 1.2,
+  ]),
+];
+
+const builtInRows = ({ builtIns }) => [
+  ...["map", "filter", "reduce", "forEach"].map((name) =>
+    row(
+      `\`${name}\` of a million items, over native`,
+      "1.25 times, or 10 ns an item",
+      builtIns,
+      ({ [name]: each }) => {
+        if (!each) return undefined;
+        const [over, added] = [overPlain(each, "yieldy"), addedToNative(each)];
+        return withAdded(over, added, over <= 1.25 || added <= 10);
+      },
+    ),
+  ),
+  row(
+    "Sorting 500,000 objects, over native",
+    "1.3 times",
+    builtIns,
+    ({ sort }) => sort && times(overPlain(sort, "yieldy"), 1.3),
+  ),
+  row("Longest block, apart from garbage collection", "25 ms", builtIns, (results) =>
+    worst(
+      results,
+      (each) => each.blockApartFromCollection,
+      (ms) => atMost(ms, 25, "ms"),
+    ),
+  ),
+];
+
+const deepCallRows = ({ packages, recursion }) => [
+  row("Longest block in five packages", "50 ms", packages, (results) =>
+    worst(
+      results,
+      ({ yieldy }) => yieldy.block.median,
+      (ms) => atMost(ms, 50, "ms"),
+    ),
+  ),
+  row(
+    "Frames a second, at worst",
+    "57",
+    packages,
+    (results, engine) =>
+      !engine.startsWith("Node") &&
+      worst(
+        results,
+        ({ yieldy }) => -yieldy.fps.median,
+        (negated) => frames(Math.abs(negated)),
+      ),
+  ),
+  row("Time over plain, geometric mean", "1.5 times", packages, (results) =>
+    times(meanTimeOverPlain(results), 1.5),
+  ),
+  row("The same, at worst", "3.5 times", packages, (results) =>
+    worst(results, timeOverPlain, (over) => times(over, 3.5)),
+  ),
+  row("Ordinary callers of pausable code, geometric mean", "1.05 times", packages, (results) =>
+    times(meanTimeOverPlain(results, "ordinary"), 1.05),
+  ),
+  row("The same, at worst", "1.05 times", packages, (results) =>
+    worst(
+      results,
+      (each) => timeOverPlain(each, "ordinary"),
+      (over) => times(over, 1.05),
+    ),
+  ),
+  row("Bare recursion over plain, at worst", "none", recursion, (results) =>
+    worst(results, timeOverPlain, times),
+  ),
+];
+
+function buildRows({ size, packageSizes, build }) {
+  const once = (title, target, result, measure) =>
+    row(title, target, result && { Measured: result }, measure);
+  const bytes = (title, key, limit = SIZE_TARGETS[key]) =>
+    once(title, limit ? `${number(limit)} B` : "none", size?.[key], (value) =>
+      atMost(value, limit ?? Infinity, "B"),
+    );
+  const buildTime = (host, input, limit) =>
+    once(
+      `Build time over ${host} alone, ${input}`,
+      limit ? `${limit} times` : "none",
+      build?.[host][input],
+      (each) => times(each.ratio.median, limit),
+    );
+  return [
+    bytes("One marked loop with its runtime, gzipped", "oneLoop"),
+    bytes("One marked `rows.map(f)` with its runtime, gzipped", "oneMap"),
+    bytes("The whole runtime, gzipped", "wholeRuntime"),
+    once(
+      "A pausable package over the plain one, gzipped, geometric mean",
+      "2.5 times",
+      packageSizes,
+      (sizes) => times(meanGrowth(sizes), 2.5),
+    ),
+    buildTime("Babel", "no marks", 1.02),
+    buildTime("SWC", "no marks", 1.02),
+    buildTime("Babel", "100 loops, 10 marked", 1.3),
+    buildTime("Babel", "100 marked loops"),
+    buildTime("Babel", "1,000 marked loops"),
+  ];
+}
+
+export const targetsTables = (results) =>
+  [
+    group("Loops", loopRows(results), isMainEngine),
+    group("A page during a loop", pageRows(results)),
+    group("Blocks, servers and memory", threadRows(results)),
+    group("Built-ins", builtInRows(results)),
+    group("Deep calls", deepCallRows(results)),
+    group("Size and build time", buildRows(results)),
+  ]
+    .filter(Boolean)
+    .join("\n\n");

@@ -2,12 +2,14 @@
 //
 //   size     items in one call
 //   input    an expression of `n` that makes `data`, outside the timing
+//   passed   the name and value of an argument, of which the build can see nothing
 //   state    statements before the loop; `result` is what is compared
 //   over     the loop: "array" or "iterable" (binds `item`), "count" (binds `i`), or { while: test }
 //   isLight  whether an item takes under 100 ns
+//   triesSignal  whether the marked loop is also run with `signal=`
 //   isVariant  shows what an option does to another workload; has no peers and is in no mean
 
-const integers = "Array.from({ length: n }, (_, i) => (i * 7) & 1023)";
+const integers = "Array(n).fill(0).map((_, i) => (i * 7) & 1023)";
 
 const record = `(i) => JSON.stringify({ id: i, name: "user " + i, tags: ["a", "b", "c"], at: { x: i / 7, y: i / 3 } })`;
 
@@ -47,6 +49,8 @@ const blur = (innerMark) => ({
   isLight: false,
 });
 
+export const BLUR = "3×3 blur, nested";
+
 export const WORKLOADS = {
   "sum, array": {
     size: 5_000_000,
@@ -54,15 +58,7 @@ export const WORKLOADS = {
     over: "array",
     body: "result += item;",
     isLight: true,
-  },
-  "sum, array, with signal=": {
-    size: 5_000_000,
-    prelude: "const { signal } = new AbortController();",
-    options: "signal=signal",
-    input: integers,
-    over: "array",
-    body: "result += item;",
-    isVariant: true,
+    triesSignal: true,
   },
   "small call, array": {
     size: 5_000_000,
@@ -70,6 +66,40 @@ export const WORKLOADS = {
     input: integers,
     over: "array",
     body: "result += score(item);",
+    isLight: true,
+  },
+  "small call, unseen function": {
+    size: 5_000_000,
+    input: integers,
+    passed: { name: "score", value: "(value) => (value * 3 + 1) & 63" },
+    over: "array",
+    body: "result += score(item);",
+    isLight: true,
+    triesSignal: true,
+  },
+  "small call, objects": {
+    size: 2_000_000,
+    prelude: "const cost = (row) => (row.price * row.count) & 255;",
+    input: "Array(n).fill(0).map((_, i) => ({ price: i & 1023, count: i & 7 }))",
+    over: "array",
+    body: "result += cost(item);",
+    isLight: true,
+  },
+  "count, Uint8Array": {
+    size: 5_000_000,
+    input: "new Uint8Array(n).map((_, i) => i * 7)",
+    over: "array",
+    body: "if (item > 127) result++;",
+    isLight: true,
+  },
+  "Map.set, strings": {
+    size: 2_000_000,
+    prelude: 'const KEYS = Array.from({ length: 1000 }, (_, i) => "key" + i);',
+    input: 'Array(n).fill("").map((_, i) => KEYS[(i * 7) % 1000])',
+    passed: { name: "m", value: "new Map()" },
+    over: "array",
+    body: "m.set(item, ++result);",
+    finish: 'result += m.size + m.get("key7");',
     isLight: true,
   },
   "arithmetic, Float64Array": {
@@ -144,7 +174,7 @@ export const WORKLOADS = {
     over: "array",
     body: "result += churn(item);",
   },
-  "3×3 blur, nested": blur(""),
+  [BLUR]: blur(""),
   "3×3 blur, kernel ignored": { ...blur("// @yieldy-ignore"), isVariant: true },
   avr8js: {
     size: 3_000_000,

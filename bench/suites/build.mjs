@@ -85,18 +85,18 @@ async function compare(host, source, rounds) {
   };
 }
 
-export async function build() {
+export async function build({ scale }) {
   const inputs = {
-    "no marks": [file(100, NaN), 40],
-    "100 loops, 10 marked": [file(100, 10), 20],
-    "100 marked loops": [file(100, 1), 20],
-    "1,000 marked loops": [file(1000, 1), 6],
+    "no marks": [file(100, NaN), 30],
+    "100 loops, 10 marked": [file(100, 10), 10],
+    "100 marked loops": [file(100, 1), 10],
+    "1,000 marked loops": [file(1000 * scale, 1), 2],
   };
   const results = {};
   for (const [hostName, host] of Object.entries(HOSTS)) {
     results[hostName] = {};
     for (const [name, [source, rounds]] of Object.entries(inputs)) {
-      results[hostName][name] = await compare(host, source, rounds);
+      results[hostName][name] = await compare(host, source, Math.ceil(rounds * scale));
     }
   }
   return results;
@@ -107,15 +107,15 @@ const withWords = (strings) =>
   export async function run(items) { yieldy for (const item of items) item(); }`;
 
 export const LARGE_FILES = {
-  "1 MB": () => file(Math.round(1e6 / unit(1000, "// @yieldy").length), 1),
-  "10 MB": () => file(Math.round(1e7 / unit(1000, "// @yieldy").length), 1),
-  "`yieldy for` in 1,000 strings": () => withWords(1000),
-  "`yieldy for` in 10,000 strings": () => withWords(10_000),
+  "1 MB": (scale) => file(Math.round((1e6 * scale) / unit(1000, "// @yieldy").length), 1),
+  "10 MB": (scale) => file(Math.round((1e7 * scale) / unit(1000, "// @yieldy").length), 1),
+  "`yieldy for` in 1,000 strings": (scale) => withWords(1000 * scale),
+  "`yieldy for` in 10,000 strings": (scale) => withWords(10_000 * scale),
 };
 
 /** Compiles one large file with its source map. Meant for a process of its own. */
-export function compileLargeFile(name) {
-  const source = LARGE_FILES[name]();
+export function compileLargeFile(name, scale) {
+  const source = LARGE_FILES[name](scale);
   const { handler } = yieldyRollup().transform;
   handler(file(50, 1), "/warm.ts");
   // Not the peak, which a child process inherits from its parent.
@@ -124,10 +124,10 @@ export function compileLargeFile(name) {
   return { milliseconds, megabytes: (process.memoryUsage.rss() - before) / 2 ** 20 };
 }
 
-export function largeFiles() {
+export function largeFiles({ scale }) {
   const inOwnProcess = (name) => {
     const script = `import { compileLargeFile } from ${JSON.stringify(import.meta.url)};
-      console.log(JSON.stringify(compileLargeFile(${JSON.stringify(name)})));`;
+      console.log(JSON.stringify(compileLargeFile(${JSON.stringify(name)}, ${scale})));`;
     return JSON.parse(execFileSync(process.execPath, ["--input-type=module"], { input: script }));
   };
   return Object.fromEntries(Object.keys(LARGE_FILES).map((name) => [name, inOwnProcess(name)]));

@@ -35,12 +35,12 @@ const source = ({ mark = "", setUp = "", wrapper = "(run) => run()" }) => `
     return { result, times: times.slice(2) };
   }`;
 
-export async function entry(engine, { rounds }) {
+export async function entry(engine, { rounds, scale }) {
   const scripts = Object.fromEntries(
     mapEntries(VARIANTS, (name, each) => [name, bundle(source(each))]),
   );
   const samples = await alternate(Object.keys(scripts), rounds, (name) =>
-    engine.run(scripts[name], { calls: 300_000 }),
+    engine.run(scripts[name], { calls: 200_000 * scale }),
   );
   assertAgree(
     Object.values(samples)

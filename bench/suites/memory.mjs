@@ -10,11 +10,10 @@ const SOURCE = `
     return { done, megabytes: process.resourceUsage().maxRSS / 1024 };
   }`;
 
-export async function memory(engine) {
-  if (engine.isBrowser) return undefined;
+export async function memory(engine, { scale }) {
   const script = bundle(SOURCE);
   const peaks = [];
-  for (const n of [10_000_000, 100_000_000]) {
+  for (const n of [10_000_000 * scale, 100_000_000 * scale]) {
     const { done, megabytes } = await engine.run(script, { n });
     if (done !== n) throw new Error(`The loop ran ${done} of ${n} items.`);
     peaks.push(megabytes);

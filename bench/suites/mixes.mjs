@@ -71,7 +71,7 @@ export async function mixes(engine, { rounds }) {
     const scripts = { plain: bundle(source("", mix)), yieldy: bundle(source("// @yieldy", mix)) };
     // The block depends on where in a stride the dear items begin, so each round moves that place.
     const samples = await alternate(Object.keys(scripts), rounds, (name, round) =>
-      engine.run(scripts[name], { round: round * 3 }),
+      name === "plain" && round ? undefined : engine.run(scripts[name], { round: round * 5 }),
     );
     results[title] = Object.fromEntries(
       mapEntries(samples, (name, blocks) => [

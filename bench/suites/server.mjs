@@ -6,8 +6,8 @@ import { bundle } from "../engines.mjs";
 import { alternate, percentile } from "../statistics.mjs";
 import { PARSING } from "../workloads.mjs";
 
-const SERVER = `
-  const data = bench.makeInput(60_000);
+const serverOf = (items) => `
+  const data = bench.makeInput(${items});
   async function answer(url) {
     if (url.endsWith("/job")) await bench.run(data);
     if (url.endsWith("/idle")) await new Promise((resolve) => setTimeout(resolve, 1000));
@@ -35,8 +35,7 @@ async function latenciesDuring(url, path) {
   return Promise.all(requests);
 }
 
-export async function server(engine, { rounds }) {
-  if (engine.isBrowser) return undefined;
+export async function server(engine, { rounds, scale }) {
   const samples = await alternate(["plain", "yieldy"], rounds, async (name) => {
     const [executable, ...args] = engine.command;
     const child = spawn(executable, args, {
@@ -44,7 +43,7 @@ export async function server(engine, { rounds }) {
       stdio: ["pipe", "pipe", "inherit"],
     });
     try {
-      child.stdin.end(bundle(moduleFor(name, PARSING)) + SERVER);
+      child.stdin.end(bundle(moduleFor(name, PARSING)) + serverOf(60_000 * Math.max(scale, 0.1)));
       const url = `http://127.0.0.1:${Number(String(await once(child.stdout, "data")))}`;
       await (await fetch(url)).text();
       return {

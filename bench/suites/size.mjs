@@ -1,7 +1,8 @@
 // Bytes, minified and gzipped, in a browser bundle.
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
-import { compile, ROOT } from "../engines.mjs";
+import { bundleWithPackages, compile, ROOT } from "../engines.mjs";
+import { PACKAGES } from "../packages.mjs";
 
 const ONE_LOOP = `export async function total(rows, score) {
   let sum = 0;
@@ -10,13 +11,36 @@ const ONE_LOOP = `export async function total(rows, score) {
   return sum;
 }`;
 
+const ONE_MAP = `export async function scores(rows, f) {
+  // @yieldy
+  return rows.map(f);
+}`;
+
+const gzip = (code) => gzipSync(code, { level: 9 }).length;
+
 function gzippedSize(contents) {
   const options = { bundle: true, minify: true, format: "esm", write: false };
   const [output] = buildSync({ ...options, stdin: { contents, resolveDir: ROOT } }).outputFiles;
-  return gzipSync(output.contents, { level: 9 }).length;
+  return gzip(output.contents);
 }
 
 export const size = () => ({
   oneLoop: gzippedSize(compile(ONE_LOOP)),
+  oneMap: gzippedSize(compile(ONE_MAP)),
   wholeRuntime: gzippedSize('export * from "yieldy/runtime";'),
 });
+
+/** What the measured call needs of each package, with no runtime. */
+export async function packageSizes() {
+  const options = { minify: true, format: "esm", globalName: undefined, external: ["yieldy"] };
+  const results = {};
+  for (const [name, { imports, before = "", call, pausable }] of Object.entries(PACKAGES)) {
+    const source = `${imports} export function run(data) { let result; ${before} ${call} return result; }`;
+    const code = await bundleWithPackages(source, { pausable }, options);
+    if (!code.includes('"yieldy/runtime"'))
+      throw new Error(`The pausable build of ${name} does not import the runtime.`);
+    const plain = await bundleWithPackages(source, undefined, options);
+    results[name] = { plain: gzip(plain), pausable: gzip(code) };
+  }
+  return results;
+}

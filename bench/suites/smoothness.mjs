@@ -1,10 +1,10 @@
 // Frames, timers and real key presses during 1 to 2 s of JSON.parse in a page.
-import { contestantsOn, moduleFor } from "../contestants.mjs";
+import { moduleFor, peersOn } from "../contestants.mjs";
 import { bundle } from "../engines.mjs";
 import { alternate, assertAgree, percentile, summarize } from "../statistics.mjs";
 import { PARSING } from "../workloads.mjs";
 
-const TARGET_MILLISECONDS = 1400;
+const TARGET_MILLISECONDS = 1200;
 const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 
 const HARNESS = `
@@ -51,18 +51,19 @@ async function type(page, running) {
   await Promise.all(presses);
 }
 
-export async function smoothness(engine, { rounds, peers }) {
-  if (!engine.isBrowser) return undefined;
-  const names = contestantsOn(engine, peers);
+export async function smoothness(engine, { rounds, peers, scale }) {
+  const names = ["plain", "yieldy", ...(peers ? peersOn(engine) : [])];
   const scripts = Object.fromEntries(
     names.map((name) => [name, bundle(moduleFor(name, PARSING) + HARNESS)]),
   );
-  const trial = await engine.run(scripts.plain, { n: 20_000 });
-  const n = Math.round((20_000 * TARGET_MILLISECONDS) / trial.time);
+  const trial = await engine.run(scripts.plain, { n: 20_000 }, { inNewTab: true });
+  const n = Math.round((20_000 * TARGET_MILLISECONDS * Math.max(scale, 0.2)) / trial.time);
 
   // Typing takes processor time of its own, so it has its own runs.
   const quiet = await alternate(names, rounds, (name) => engine.run(scripts[name], { n }));
-  const typed = await alternate(names, rounds, (name) => engine.run(scripts[name], { n }, type));
+  const typed = await alternate(names, rounds, (name, round) =>
+    round && name !== "yieldy" ? undefined : engine.run(scripts[name], { n }, { meanwhile: type }),
+  );
   const all = [quiet, typed].flatMap((samples) => Object.values(samples).flat());
   assertAgree(
     all.map(({ result }) => result),

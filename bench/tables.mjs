@@ -1,0 +1,201 @@
+// The full table of each suite.
+import {
+  addedBySignal,
+  addedToNative,
+  addedToPlain,
+  fastestPeer,
+  overPlain,
+  timeOverPlain,
+} from "./comparisons.mjs";
+import { mapEntries, number, ratio, signed, table, withSpread } from "./format.mjs";
+
+function peerCell(row) {
+  const peer = fastestPeer(row);
+  const text = `${peer}: ${number(row[peer].warm.median)}`;
+  return row[peer].warm.median < row.yieldy.warm.median ? `**${text}**` : text;
+}
+
+function throughputTable(results) {
+  const hasPeers = Object.values(results).some(fastestPeer);
+  const head = [
+    "Nanoseconds an item",
+    "Plain, as written",
+    "Plain, indexed",
+    "Marked",
+    "Ratio",
+    "Added",
+    "Ratio, first call",
+  ];
+  const rows = mapEntries(results, (name, row) => [
+    name,
+    withSpread(row.plain.warm),
+    row.indexed ? withSpread(row.indexed.warm) : "",
+    withSpread(row.yieldy.warm),
+    ratio(overPlain(row, "yieldy")),
+    signed(addedToPlain(row)),
+    ratio(overPlain(row, "yieldy", "first")),
+    ...(hasPeers ? [fastestPeer(row) ? peerCell(row) : ""] : []),
+  ]);
+  const megahertz = (contestant) => number(1000 / results.avr8js[contestant].warm.median);
+  const emulated = results.avr8js
+    ? `\n\navr8js emulates ${megahertz("plain")} MHz plain and ${megahertz("yieldy")} MHz marked.`
+    : "";
+  return table(hasPeers ? [...head, "Fastest peer"] : head, rows) + emulated;
+}
+
+const signalTable = (throughput) =>
+  table(
+    ["Engine", "Nanoseconds an item", "Marked", "With `signal=`", "Ratio", "Added"],
+    mapEntries(throughput, (engine, results) =>
+      Object.entries(results)
+        .filter(([, row]) => row.signal)
+        .map(([name, row]) => [
+          engine,
+          name,
+          withSpread(row.yieldy.warm),
+          withSpread(row.signal.warm),
+          ratio(row.signal.warm.median / row.yieldy.warm.median),
+          signed(addedBySignal(row)),
+        ]),
+    ).flat(),
+  );
+
+const firstCallTable = (results) =>
+  table(
+    ["Milliseconds", "Plain, as written", "Plain, indexed", "Marked", "Ratio"],
+    mapEntries(results, (name, row) => [
+      name,
+      withSpread(row.plain.first),
+      row.indexed ? withSpread(row.indexed.first) : "",
+      withSpread(row.yieldy.first),
+      ratio(overPlain(row, "yieldy", "first")),
+    ]),
+  );
+
+const FORMS = {
+  plain: "plain",
+  yieldy: "marked",
+  ordinary: "pausable, called with no mark",
+  ownAsync: "its own async form",
+  worker: "in a worker",
+  "js-coroutines": "js-coroutines",
+};
+
+/** A line for each form that each row has. */
+const linesByForm = (results, cellsOf) =>
+  mapEntries(results, (name, row) =>
+    Object.keys(FORMS)
+      .filter((form) => row[form])
+      .map((form, index) => [index ? "" : name, FORMS[form], ...cellsOf(row, form)]),
+  ).flat();
+
+const builtInsTable = (results) =>
+  table(
+    [
+      "Method",
+      "Form",
+      "Warm, ms",
+      "Ratio",
+      "Added, ns an item",
+      "First call, ms",
+      "Longest block, ms",
+      "Apart from collection, ms",
+    ],
+    linesByForm(results, (row, form) => [
+      withSpread(row[form].warm),
+      ratio(overPlain(row, form)),
+      form === "yieldy" ? signed(addedToNative(row)) : "",
+      withSpread(row[form].first),
+      withSpread(row[form].block),
+      form === "yieldy" ? number(row.blockApartFromCollection) : "",
+    ]),
+  );
+
+function deepCallsTable(results, engine) {
+  const inPage = (cell) => (engine.startsWith("Node") ? [] : [cell]);
+  return table(
+    ["Call", "Form", "Time, ms", "Ratio", "Longest block, ms", ...inPage("Frames a second")],
+    linesByForm(results, (row, form) => [
+      withSpread(row[form].time),
+      ratio(timeOverPlain(row, form)),
+      withSpread(row[form].block),
+      ...inPage(withSpread(row[form].fps)),
+    ]),
+  );
+}
+
+const packageSizesTable = (results) =>
+  table(
+    ["Bytes, gzipped", "Plain", "Pausable", "Ratio"],
+    mapEntries(results, (name, { plain, pausable }) => [
+      name,
+      number(plain),
+      number(pausable),
+      ratio(pausable / plain),
+    ]),
+  );
+
+const smoothnessTable = (results) =>
+  table(
+    ["Loop", "Frames a second", "Time over plain", "Key delay, ms", "Longest timer gap, ms"],
+    mapEntries(results, (name, { fps, time, keyDelay, keys, timerGap }) => [
+      name,
+      withSpread(fps),
+      ratio(time.median / results.plain.time.median),
+      keyDelay === null ? "not measurable" : `${number(keyDelay)} (${keys} keys)`,
+      withSpread(timerGap),
+    ]),
+  );
+
+const mixesTable = (results) =>
+  table(
+    ["Longest block, ms", "Plain", "Marked", "Marked, worst round"],
+    mapEntries(results, (title, { plain, yieldy }) => [
+      title,
+      number(plain.median),
+      withSpread(yieldy),
+      number(yieldy.most),
+    ]),
+  );
+
+const buildTable = (results) =>
+  table(
+    ["Host", "Input", "Alone, ms", "With yieldy, ms", "Ratio"],
+    mapEntries(results, (host, inputs) =>
+      mapEntries(inputs, (name, each) => [
+        host,
+        name,
+        withSpread(each.alone),
+        withSpread(each.yieldy),
+        ratio(each.ratio.median),
+      ]),
+    ).flat(),
+  );
+
+const largeFilesTable = (results) =>
+  table(
+    ["File", "Milliseconds", "Resident memory added, MB"],
+    mapEntries(results, (name, { milliseconds, megabytes }) => [
+      name,
+      number(milliseconds),
+      number(megabytes),
+    ]),
+  );
+
+const byEngine = (draw) => (results) =>
+  mapEntries(results, (engine, each) => `### ${engine}\n\n${draw(each, engine)}`).join("\n\n");
+
+/** For each section of the pages, the suite that it shows and what draws it. */
+export const TABLES = {
+  throughput: ["throughput", byEngine(throughputTable)],
+  signal: ["throughput", signalTable],
+  firstCall: ["firstCall", byEngine(firstCallTable)],
+  smoothness: ["smoothness", byEngine(smoothnessTable)],
+  mixes: ["mixes", byEngine(mixesTable)],
+  builtIns: ["builtIns", byEngine(builtInsTable)],
+  packages: ["packages", byEngine(deepCallsTable)],
+  packageSizes: ["packageSizes", packageSizesTable],
+  recursion: ["recursion", byEngine(deepCallsTable)],
+  build: ["build", buildTable],
+  largeFiles: ["largeFiles", largeFilesTable],
+};
