@@ -42,7 +42,7 @@ export const PACKAGES = {
     receive: 'MiniSearch.loadJSON(result, { fields: ["title", "text"] })',
     summary: "[result.termCount, result.search(data[0].title)]",
     small: 4,
-    large: 14000,
+    large: 9000,
   },
   dagre: {
     pausable: ["@dagrejs/dagre"],
@@ -86,7 +86,7 @@ export const PACKAGES = {
     ownAsync: 'result = await scryptAsync("password", "salt", data);',
     summary: "[...result]",
     small: 0,
-    large: 8,
+    large: 10,
   },
 };
 
