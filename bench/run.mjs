@@ -38,6 +38,13 @@ function chooseParts() {
   );
 }
 
+/** Where figures are only reported, two rounds do. Smoothness and servers have targets everywhere. */
+function roundsFor({ suite, engine }) {
+  if (flags.rounds) return Number(flags.rounds);
+  if (flags.smoke) return 1;
+  return MAIN_ENGINES.includes(engine) || ["smoothness", "server"].includes(suite) ? 3 : 2;
+}
+
 /** Each part starts its engine anew, so that one that fails leaves nothing behind for the next. */
 async function measurePart({ suite, engine: id }, settings) {
   const { measure } = SUITES[suite];
@@ -53,12 +60,12 @@ async function measurePart({ suite, engine: id }, settings) {
 
 async function measureAll() {
   const settings = {
-    rounds: Number(flags.rounds ?? (flags.smoke ? 1 : 3)),
     scale: flags.smoke ? 0.02 : 1,
     peers: !flags["no-peers"],
     workloads: new RegExp(flags.workloads ?? ""),
   };
-  if (!(settings.rounds >= 1)) throw new Error("--rounds takes a number, 1 or more.");
+  if (flags.rounds && !(Number(flags.rounds) >= 1))
+    throw new Error("--rounds takes a number, 1 or more.");
   // Saving some rows of a table would leave it a mix of two runs.
   const areTablesWhole = settings.peers && !flags.workloads;
   const [records, failed] = [{}, []];
@@ -67,7 +74,7 @@ async function measureAll() {
     console.error(part.key);
     const start = performance.now();
     try {
-      const record = await measurePart(part, settings);
+      const record = await measurePart(part, { ...settings, rounds: roundsFor(part) });
       records[part.key] = { ...record, seconds: (performance.now() - start) / 1000 };
       if (areTablesWhole) save(savedPath, part.key, records[part.key]);
       console.error(`  took ${records[part.key].seconds.toFixed(0)} s`);

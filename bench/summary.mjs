@@ -32,7 +32,7 @@ function loopCost(throughput) {
   const mean = onBoth(throughput, (results) => inWords(meanOverPlain(results, "yieldy")));
   const added = onBoth(throughput, (results) => `${typicalAdded(results).toFixed(1)} nanoseconds`);
   return `Beside the fastest plain loop, a marked loop takes ${mean}, on average over ${count} workloads.
-A light item typically costs an extra ${added}.`;
+Where the work on each item is light, the mark typically adds ${added} to it.`;
 }
 
 function loopsTable({ throughput, smoothness }) {

@@ -51,7 +51,8 @@ async function measureMethod(engine, name, { rounds, peers, scale }) {
   const samples = await alternate(names, rounds, async (contestant, round) => {
     const isPeer = contestant === "js-coroutines";
     if (isPeer && round) return undefined;
-    const calls = isPeer ? 2 : input.calls;
+    // One call of the peer takes seconds, so nearly all of it is warm.
+    const calls = isPeer ? 1 : input.calls;
     const runs = await engine.run(scripts[contestant], { ...input, calls }, { inNewTab: true });
     results.push(...runs.map(({ result }) => result));
     return {
