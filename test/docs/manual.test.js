@@ -107,12 +107,12 @@ async function buildWithVite(files) {
 }
 
 describe("the README's set-up", () => {
+  const readme = readFileSync(join(ROOT, "README.md"), "utf8");
   const texts = ["a\nb\nc\nd\n", "a\nx\nc\ny\n"];
   const app = CHECK + PACKAGE + printing(`await compare(...${JSON.stringify(texts)})`);
   const changes = JSON.stringify(diffLines(...texts));
 
   test("on Node", () => {
-    const readme = readFileSync(join(ROOT, "README.md"), "utf8");
     const options = JSON.parse(`{${/`("yieldy": .*?)`/.exec(readme)[1]}}`);
     const directory = project({ ...manifest({ type: "module", ...options }), "server.js": app });
     expect(shell(directory, snippets("README.md", "Install").at(-1))).toEqual(
@@ -124,7 +124,9 @@ describe("the README's set-up", () => {
   });
 
   test("in Vite", async () => {
-    expect(await buildWithVite({ ...filesIn("README.md", "Install"), "main.js": app })).toEqual(
+    const [, listing] = /`(yieldy\(.*?)`/.exec(readme);
+    const config = filesIn("README.md", "Install")["vite.config.mjs"].replace("yieldy()", listing);
+    expect(await buildWithVite({ "vite.config.mjs": config, "main.js": app })).toEqual(
       printed(`marks are compiled\n${changes} true\n`),
     );
   });
