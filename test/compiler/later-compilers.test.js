@@ -119,6 +119,14 @@ describe.each(AHEAD)("%s", (_, compile) => {
       };
     }
 
+    test("still memoises the components of a pausable file", () => {
+      const source = `// @yieldy pausable\n
+        import { memo } from "react";
+        export const total = (rows) => rows.reduce((a, b) => a + b);
+        export const Total = memo(({ rows, log }) => { const show = () => log(rows); return <b onClick={show} />; });`;
+      expect(compile(source, "babel-plugin-react-compiler")).toContain("react/compiler-runtime");
+    });
+
     test.each(BODIES)("still memoises a component with %s", async (body) => {
       const code = compile(componentWith("// @yieldy", body), "babel-plugin-react-compiler", {
         budget: 0,

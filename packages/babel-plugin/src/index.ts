@@ -35,13 +35,17 @@ interface Caller {
 const runsCommonJs = ({ name, supportsStaticESM }: Caller = {}): boolean =>
   supportsStaticESM === false || name === "@babel/register";
 
+const isCovered = ({ caller, plugins }: BabelFile["opts"]): boolean =>
+  caller?.name === "babel-jest" ||
+  !!plugins?.some((plugin) => /istanbul/.test((plugin as { key?: string }).key ?? ""));
+
 function planFile(
   { ast, code: source, opts }: BabelFile,
   options: PluginOptions,
 ): Plan | undefined {
   const filename = opts.filename ?? undefined;
   const planAs = (isScript: () => boolean): Plan | undefined => {
-    const input = { source, filename, isScript };
+    const input = { source, filename, isScript, isCovered: isCovered(opts) };
     return planOrThrow(ast, analyze(ast, input, options), input, options);
   };
   return opts.caller?.name === "babel-loader" && filename

@@ -83,7 +83,11 @@ export function analyze(tree: File, input: AnalysisInput, options: PluginOptions
   );
   const pausing =
     reach.deepMarks.length || pausable.size || isListed
-      ? findPausing(program, { reach, pausable, madeAsync, isListed, isModule }, found)
+      ? findPausing(
+          program,
+          { regions: survey.regions, reach, pausable, madeAsync, isListed, isModule },
+          found,
+        )
       : undefined;
 
   const deepMarks = findWorkingMarks(reach, pausing);

@@ -25,7 +25,7 @@ function createTransformer(given: TransformerOptions = {}): Transformer {
   const buildKey = createHash("sha256").update(readOwnCode()).update(swc.version).digest("hex");
   const settingsFor = createSettings(given);
   const prepareFor = (source: string, filename: string, jest: JestOptions): [string, SwcOptions] =>
-    prepare(source, settingsFor(filename, jest).options, () => !jest.supportsStaticESM);
+    prepare(source, settingsFor(filename, jest).options, () => !jest.supportsStaticESM, true);
 
   return {
     canInstrument: !!given.experimental?.customCoverageInstrumentation?.enabled,

@@ -39,10 +39,14 @@ export function prepare<Source extends string | Program>(
   source: Source,
   { yieldy, ...options }: Options = {},
   isScript = (): boolean => readsAsScript(options),
+  isCovered = false,
 ): [Source | string, SwcOptions] {
   const pluginOptions = checkPluginOptions(yieldy);
   if (typeof source !== "string") return [source, options];
-  const compiled = compileSource({ source, filename: options.filename, isScript }, pluginOptions);
+  const compiled = compileSource(
+    { source, filename: options.filename, isScript, isCovered },
+    pluginOptions,
+  );
   if (!compiled) return [source, options];
   if (options.sourceMaps === false) return [compiled.code, options];
 

@@ -3,6 +3,7 @@ import { DEEPEST_COPY } from "../limits.js";
 import { classOf, type Mark } from "../marks/attach.js";
 import { isCall, isNamed, unwrap, withAssertions } from "../marks/nodes.js";
 import { nodeOf, type Reach } from "../marks/reach.js";
+import { componentAround } from "../marks/react.js";
 import type { Region } from "../marks/survey.js";
 import { isInside } from "../parse/walk.js";
 import { complaints, problemAt, type Problem } from "../problems.js";
@@ -38,6 +39,7 @@ export interface Pausing extends Omit<Reachable, "functions"> {
 }
 
 export interface PausingInput {
+  regions: readonly Region[];
   reach: Reach;
   pausable: ReadonlyMap<Region, Mark>;
   madeAsync: ReadonlySet<Node>;
@@ -77,10 +79,15 @@ export function findPausing(program: Program, input: PausingInput, problems: Pro
     if (link) links.set(fn, link);
   }
 
-  const roots = new Set(isListed ? links.keys() : []);
+  // React calls its components itself, and React Compiler gives up on one that holds a generator.
+  const inComponents = new Set(input.regions.filter(componentAround).map(nodeOf));
+  const callable = [...links.keys()].filter(({ place }) => !inComponents.has(place.node));
+  const roots = new Set(isListed ? callable : []);
   for (const [region, mark] of pausable) {
     const marked = region.kind === "owner" ? nodeOf(region) : classOf(nodeOf(region));
-    const inside = [...links.keys()].filter(({ place }) => marked && isInside(place.node, marked));
+    const inside = (region.outer ? [...links.keys()] : callable).filter(
+      ({ place }) => marked && isInside(place.node, marked),
+    );
     for (const fn of inside) roots.add(fn);
     if (!inside.length) problems.push(problemAt(mark, complaints.nothingPausable()));
   }

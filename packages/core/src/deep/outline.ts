@@ -263,9 +263,13 @@ const isThis = (node: Node): boolean =>
   node.type === "Super" ||
   (node.type === "JSXIdentifier" && node.name === "this");
 
-/** A generator has no variable `yield`, and a second tagged template would have other `strings`. */
+/**
+ * A generator has no variable `yield` and is no function's `caller`, and a second tagged template
+ * would have other `strings`.
+ */
 function cannotBeCopied(place: Place): boolean {
   const { node } = place;
+  if (isMember(node)) return keyOf(node) === "caller" && keyOf(node.object) === "callee";
   if (node.type !== "TaggedTemplateExpression") return isNamed(node, "yield") && isVariable(place);
   return !(isMember(node.tag) && isNamed(node.tag.object, "String") && keyOf(node.tag) === "raw");
 }

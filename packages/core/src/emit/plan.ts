@@ -82,7 +82,7 @@ export function planFile(
   if (pausing) {
     planTicks(pausing, survey, context);
     planForms(pausing, place, headerAt, context);
-    planCalls(pausing, jobs, context);
+    planCalls(pausing, jobs, survey, context);
     planBorrowings(pausing, context);
   }
   for (const place of analysis.functionsToMakeAsync) add(place, () => ({ kind: "async" }));

@@ -14,7 +14,7 @@ export interface Version {
   links: "escaping" | "all" | "none";
   /** How many levels of functions, one inside another, may still be copied. */
   levels: number;
-  /** Whether it never runs, and is there for the type checker. */
+  /** Whether marks do nothing in it: it is there for the type checker, or for its kernels' speed. */
   isTwin?: boolean;
 }
 

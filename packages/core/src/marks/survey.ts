@@ -47,7 +47,7 @@ export interface LoopInfo extends Labelled {
   /** The nearest loop around it in the same function. */
   outerLoop: LoopInfo | undefined;
   /** What an iteration runs that may take long, apart from its inner loops. */
-  slowParts: Node[];
+  slowParts: Place[];
   /** Whether an iteration may let other code run, apart from its inner loops. */
   suspends: boolean;
   /** The variables that it assigns the result of arithmetic. */
@@ -70,6 +70,8 @@ export interface Survey {
   jumps: Map<LabeledStatement, Place[]>;
   /** The names that a generated one could clash with. */
   reservedNames: Set<string>;
+  /** The names that are assigned to. */
+  assignedNames: Set<string>;
   hasModuleSyntax: boolean;
   hasCommonJsNames: boolean;
   /** The calls that a test runner moves above the imports, such as `jest.mock`. */
@@ -103,7 +105,7 @@ function describeLoop(place: Place, outer: Region, outerLoop: LoopInfo | undefin
     place,
     ...labelsAround(place, outer),
     outerLoop,
-    slowParts: node.type === "ForInStatement" ? [node] : [],
+    slowParts: node.type === "ForInStatement" ? [place] : [],
     suspends: node.type === "ForOfStatement" && node.await,
     bindings: head?.type === "VariableDeclaration" && head.kind !== "var" ? boundNames(head) : [],
     calculated: new Set(),
@@ -140,6 +142,7 @@ export function surveyProgram(program: Program, marked: ReadonlySet<number>): Su
     markLabels: [],
     jumps: new Map(),
     reservedNames: new Set(),
+    assignedNames: new Set(),
     hasModuleSyntax: program.body.some(({ type }) => MODULE_STATEMENT.test(type)),
     hasCommonJsNames: false,
     hoistedCalls: new Set(),
@@ -192,11 +195,12 @@ export function surveyProgram(program: Program, marked: ReadonlySet<number>): Su
     const { node } = place;
     if (mayBeSlow(node)) {
       const repeating = loopThatRepeats(node, loop);
-      repeating?.slowParts.push(node);
+      repeating?.slowParts.push(place);
       if (repeating && suspends(node)) repeating.suspends = true;
     }
     switch (node.type) {
       case "AssignmentExpression":
+        for (const name of boundNames(node.left)) survey.assignedNames.add(name);
         if (node.left.type === "Identifier" && isArithmetic(node))
           loop?.calculated.add(node.left.name);
         return;

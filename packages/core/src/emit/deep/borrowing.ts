@@ -27,14 +27,13 @@ export function borrowerFor(fn: FunctionInfo, { borrower }: Version): FunctionIn
   return borrower && fn.arrowsAround.includes(borrower) ? borrower : fn;
 }
 
-/** Gives a generator the `this` and the readers that its arrow needs. */
+/** Gives a generator the readers that its arrow needs. */
 export function lend(generator: Code, fn: FunctionInfo, version: Version, context: Context): Code {
-  const bound = fn.borrows.has("this") ? code`${generator}.bind(this)` : generator;
   const lent = borrowerFor(fn, version) === fn ? lentTo(fn) : [];
-  if (!lent.length) return bound;
+  if (!lent.length) return generator;
   const home = isHomeless(fn.lender, version) ? `${context.namer("home")}(this)` : "super";
   const readers = lent.map((what) => (what === "super" ? `(key) => ${home}[key]` : READERS[what]));
-  return code`((${commas(...lent.map(context.namer))}) => ${bound})(${commas(...readers)})`;
+  return code`((${commas(...lent.map(context.namer))}) => ${generator})(${commas(...readers)})`;
 }
 
 /** The code that reads `super.name` in a copy where that cannot be written. */

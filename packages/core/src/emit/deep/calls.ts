@@ -1,10 +1,13 @@
 import type { CallExpression, MemberExpression, Node, OptionalCallExpression } from "@babel/types";
 import type { Pausing } from "../../deep/forms.js";
+import { takesCallback } from "../../deep/names.js";
 import type { CallInfo, Outline } from "../../deep/outline.js";
 import { DEEPEST_CALL } from "../../limits.js";
+import { isBoundedCallback } from "../../marks/bounded.js";
 import { isCall, isMember, unwrap, withAssertions } from "../../marks/nodes.js";
 import type { DeepMark } from "../../marks/reach.js";
-import type { Place } from "../../parse/walk.js";
+import type { Survey } from "../../marks/survey.js";
+import { childOf, type Place } from "../../parse/walk.js";
 import { code, commas, type Code } from "../code.js";
 import type { Context } from "../context.js";
 import type { Version } from "../version.js";
@@ -14,12 +17,18 @@ import type { Job } from "./jobs.js";
 
 type Call = CallExpression | OptionalCallExpression;
 
-interface Site extends Job {
+/** What the calls of one file share. */
+interface CallContext extends Context {
+  outline: Outline;
+  /** The first arguments of methods such as `map` that are bounded functions. */
+  quickCallbacks: ReadonlySet<Node>;
+}
+
+interface Site extends Job, Pick<CallContext, "isCovered" | "quickCallbacks"> {
   /** The run's method that makes a call from here. */
   method: "call" | "drive";
   /** Gives the result of a call that has paused. */
   resume: string;
-  isCovered: boolean;
   /** Reads `super.name`. */
   fromSuper(member: MemberExpression): Code;
 }
@@ -72,7 +81,10 @@ const operand = (node: Node): Code => (node.extra?.parenthesized ? code`(${node}
 /** The runtime finds the function's pausable form, or calls the function. It returns the run if that paused. */
 function callThrough(self: Code | string, callee: Code, call: Call, site: Site): Code {
   const { run, value, method, resume, isCovered } = site;
-  const operands = commas(self, callee, ...call.arguments.map(operand));
+  const args = call.arguments.map((node) =>
+    site.quickCallbacks.has(node) ? code`${run}.quick(${node})` : operand(node),
+  );
+  const operands = commas(self, callee, ...args);
   return code`((${value} = ${run}.${method}(${operands})) === ${run} ? ${isCovered && IGNORED_BRANCH}${resume} : ${isCovered && IGNORED_BRANCH}${value})`;
 }
 
@@ -135,12 +147,11 @@ function needsReference(chain: Place): boolean {
 function siteOf(
   call: CallInfo,
   job: Job | undefined,
-  outline: Outline,
   version: Version,
-  context: Context,
+  context: CallContext,
 ): Site | undefined {
   const { owner } = call;
-  const { isCovered } = context;
+  const { isCovered, outline, quickCallbacks } = context;
   const fromSuper = (member: MemberExpression): Code =>
     readSuper(outline.borrowings.get(member)!, version, context) ?? [member];
   if (job && !version.isTwin)
@@ -150,17 +161,35 @@ function siteOf(
       resume: `(await ${job.run}.finish()).value`,
       fromSuper,
       isCovered,
+      quickCallbacks,
     };
   return owner && version.copyOf === owner
-    ? { ...jobInCopy(context), method: "call", resume: "yield", fromSuper, isCovered }
+    ? {
+        ...jobInCopy(context),
+        method: "call",
+        resume: "yield",
+        fromSuper,
+        isCovered,
+        quickCallbacks,
+      }
     : undefined;
 }
 
 export function planCalls(
   { calls, outline }: Pausing,
   jobs: ReadonlyMap<DeepMark, Job>,
+  survey: Survey,
   context: Context,
 ): void {
+  const callbacks = calls
+    .filter(({ place, callee }) => takesCallback(callee) && (place.node as Call).arguments.length)
+    .map(({ place }) => childOf(place, "arguments", 0));
+  const quick = callbacks.filter((place) => isBoundedCallback(place, survey));
+  const callContext = {
+    ...context,
+    outline,
+    quickCallbacks: new Set(quick.map(({ node }) => node)),
+  };
   const planned = new Set<Node>();
   for (const call of calls) {
     const chain = chainOf(call.place);
@@ -169,7 +198,7 @@ export function planCalls(
     const job = call.deepMark && jobs.get(call.deepMark);
     const origin = isMember(call.callee) ? call.callee.property : call.place.node;
     context.add(chain, (version, depth) => {
-      const site = depth < DEEPEST_CALL ? siteOf(call, job, outline, version, context) : undefined;
+      const site = depth < DEEPEST_CALL ? siteOf(call, job, version, callContext) : undefined;
       return site && { kind: "expression", code: rewrite(chain.node, site), origin };
     });
   }

@@ -1,5 +1,6 @@
 import type { Loop } from "@babel/types";
 import type { Form, Pausing } from "../../deep/forms.js";
+import { isBounded } from "../../marks/bounded.js";
 import type { Survey } from "../../marks/survey.js";
 import { childOf } from "../../parse/walk.js";
 import { code, commas, inVersion, type Code } from "../code.js";
@@ -42,10 +43,10 @@ export function copyOf(form: Form, around: Version, context: Context): Code {
 }
 
 /** Has each copy take up the run that calls it, and count its loops' iterations there. */
-export function planTicks({ forms }: Pausing, { regions }: Survey, context: Context): void {
+export function planTicks({ forms }: Pausing, survey: Survey, context: Context): void {
   const slowLoops = new Set(
-    regions.flatMap((region) =>
-      region.kind === "loop" && region.slowParts.length ? region.node : [],
+    survey.regions.flatMap((region) =>
+      region.kind === "loop" && !isBounded(region, survey) ? region.node : [],
     ),
   );
   for (const form of forms.values()) {

@@ -44,12 +44,16 @@ function generatorFor(form: Form, version: Version, linker: Linker): Code | fals
   return lend(generator, form.fn, version, linker);
 }
 
-const linkCall = (
+function linkCall(
   fn: Code | string,
   copy: Code | string | false,
   form: Form,
   linker: Linker,
-): Code => code`${linker.link()}(${commas(fn, copy, copy && linker.siteOf(form))})`;
+): Code {
+  const site = linker.siteOf(form);
+  const rest = form.fn.borrows.has("this") ? `${site || 0}, [this]` : site;
+  return code`${linker.link()}(${commas(fn, copy, copy && rest)})`;
+}
 
 /** The copy is a declaration too, so it can follow the function and still be linked first thing. */
 function planDeclaration(form: Form, link: LinkBy<"declaration">, linker: Linker): () => void {

@@ -7,7 +7,7 @@ import type { Span } from "../../problems.js";
 import { code, commas, type Code } from "../code.js";
 import type { Context } from "../context.js";
 import { openingOf, type Rule } from "../edits.js";
-import { componentAround } from "../loops/guards.js";
+import { componentAround } from "../../marks/react.js";
 import { startOf, STRIDES } from "../start.js";
 import type { Version } from "../version.js";
 import { checkedAs, hidden, needsTwin, typedAs } from "./unchecked.js";

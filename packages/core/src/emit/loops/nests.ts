@@ -1,5 +1,6 @@
 import type { Loop, Node } from "@babel/types";
 import type { Analysis } from "../../analyze.js";
+import { isBounded } from "../../marks/bounded.js";
 import { mayBeSlow } from "../../marks/nodes.js";
 import type { DeepMark, MarkedLoop } from "../../marks/reach.js";
 import type { LoopInfo, Region, Survey } from "../../marks/survey.js";
@@ -11,6 +12,7 @@ import type { Namer } from "../names.js";
 import { STRIDES } from "../start.js";
 import { annotationOf, mayBeMacro } from "./accumulators.js";
 import { needsGuard } from "./guards.js";
+import { kernelCostIn } from "./kernels.js";
 import { testsLast } from "./steps.js";
 
 /** A marked loop with the inner ones that have the same options. They run as one job on one countdown. */
@@ -28,11 +30,14 @@ export interface PlannedLoop extends MarkedLoop {
   /**
    * - `runs`: an inner loop with no await, restarted after each check. The fastest.
    * - `ticks`: one loop that checks before each iteration.
+   * - `kernels`: runs while the countdown covers whole iterations with their inner loops, and otherwise ticks.
    * - `forIn` and `forAwait`: the user's own kind of loop, which nothing else can step.
    */
-  shape: "runs" | "ticks" | "forIn" | "forAwait";
+  shape: "runs" | "ticks" | "kernels" | "forIn" | "forAwait";
   /** What one iteration takes off the countdown. */
   weight: number;
+  /** The iterations of the kernels in one of its own. */
+  kernelCost: number | undefined;
   label: string | undefined;
   /** Names a variable of this loop, apart from those of the loops around it. */
   local: Namer;
@@ -63,7 +68,10 @@ function findStrides(
     const outer = loopAround(region);
     if (jobs.has(region)) limit(outer, STRIDES.suspending);
     if (region.kind !== "loop") continue;
-    limit(region, region.slowParts.length ? STRIDES.calling : STRIDES.bounded);
+    limit(
+      region,
+      marked.has(region) && isBounded(region, survey) ? STRIDES.bounded : STRIDES.calling,
+    );
     if (region.suspends) limit(region, STRIDES.suspending);
     const stride = strides.get(region)!;
     // An inner loop that is marked takes its own iterations off the countdown.
@@ -98,7 +106,7 @@ function canRestart(node: Loop): boolean {
     !(init.type === "Identifier" && init.name === "undefined");
   return (
     makesNoClosure(node.update) &&
-    declarations.every((declarator) => hasPlainType(declarator) && !mayBeMacro(declarator))
+    declarations.every((declarator) => hasPlainType(declarator) && !mayBeMacro(declarator.init))
   );
 }
 
@@ -130,6 +138,11 @@ export function planNests(
   const strides = findStrides(analysis, (loop) => !joinsParent(loop));
   const holders = new Set(loops.filter(joinsParent).map(({ parent }) => parent));
   const planned = new Map<MarkedLoop | undefined, PlannedLoop>();
+  const infos = new Map<Node, LoopInfo>(
+    survey.regions.flatMap((region) =>
+      region.kind === "loop" ? [[region.node, region] as const] : [],
+    ),
+  );
 
   function startNest({ info, deepMark }: MarkedLoop, root: PlannedLoop): Nest {
     const job = deepMark && jobs.get(deepMark);
@@ -144,8 +157,14 @@ export function planNests(
     const nest = joinsParent(loop) ? planned.get(loop.parent)!.nest : startNest(loop, plan);
     const stride = strides.get(info)!;
     const isPlain = !nest.job && !nest.isGuarded && !testsLast(info, context);
-    const canRun = isPlain && !holders.has(loop) && stride > STRIDES.suspending;
-    Object.assign(plan, { nest, shape: shapeOf(info, canRun) });
+    let shape = shapeOf(info, isPlain && stride > STRIDES.suspending);
+    if (shape === "runs" && holders.has(loop)) {
+      // With `signal=` every iteration must look at it, and coverage would count both bodies.
+      const mayCopy = !loop.options.signal && !context.isCovered;
+      plan.kernelCost = mayCopy ? kernelCostIn(info, infos, survey) : undefined;
+      shape = plan.kernelCost ? "kernels" : "ticks";
+    }
+    Object.assign(plan, { nest, shape });
     nest.longestStride = Math.max(nest.longestStride, stride);
     planned.set(loop, plan);
   }

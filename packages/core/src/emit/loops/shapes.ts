@@ -1,6 +1,7 @@
 import type { ForXStatement, Statement } from "@babel/types";
-import { code, commas, type Code } from "../code.js";
+import { code, commas, inVersion, type Code } from "../code.js";
 import type { Context } from "../context.js";
+import type { Version } from "../version.js";
 import { findAccumulators } from "./accumulators.js";
 import { countIteration, isSpent, namesOf, refill, tick } from "./countdown.js";
 import type { PlannedLoop } from "./nests.js";
@@ -23,31 +24,64 @@ const breakUnless = (test: Code | undefined): Code | undefined =>
 const retype = (name: string): Code =>
   code`${name} = typeof ${name} === "number" ? ${name} * 1 : { value: ${name} }.value;`;
 
-/** The inner loop is left by the user's test or `break` as the plain one is, so the body needs no rewriting. */
-function inRuns(loop: PlannedLoop, context: Context): Code {
-  const { nest, weight, info, local } = loop;
+/** Goes back to the outer loop of runs, which checks and then starts the inner one again. */
+const restartIf = (condition: Code | string, { local }: PlannedLoop, { carry }: Steps): Code =>
+  code`if (${condition}) ${carry ? code`{ ${carry} continue ${local("runs")}; }` : `continue ${local("runs")};`}`;
+
+/** `inner` is left by the user's test or `break` as the plain loop is, so the body needs no rewriting. */
+function restarting(inner: Code, loop: PlannedLoop, steps: Steps, context: Context): Code {
+  const { nest, info, local } = loop;
   const { left } = namesOf(nest);
-  const { setup, head, carry, test, update, fetch, body, finish, index } = stepsOf(loop, context);
-  const runs = local("runs");
+  const { setup, finish, index } = steps;
+  return code`
+    ${setup}
+    ${local("runs")}: for (;;) {
+      if (${left} <= 0) ${refill(nest)}
+      ${findAccumulators(info, context.isTypeScript).flatMap(retype)}
+      ${commas(`${left} |= 0`, index && `${index} *= 1`)};
+      ${inner}
+      break;
+    }
+    ${finish}`;
+}
+
+function inRuns(loop: PlannedLoop, context: Context): Code {
+  const { nest, weight } = loop;
+  const { left } = namesOf(nest);
+  const steps = stepsOf(loop, context);
+  const { head, test, update, fetch, body } = steps;
   const charge = code`${left} = ${left} - ${weight} | 0`;
   // An inner loop pays first, as it may be left by a jump and entered again.
   const isRoot = loop === nest.root;
   const before = code`
-    if (${isSpent(nest)}) ${carry ? code`{ ${carry} continue ${runs}; }` : `continue ${runs};`}
-    ${!isRoot && code`${charge};`}
-    ${breakUnless(test)}
-    ${fetch}`;
-  return code`
-    ${setup}
-    ${runs}: for (;;) {
-      if (${left} <= 0) ${refill(nest)}
-      ${findAccumulators(info, context.isTypeScript).flatMap(retype)}
-      ${commas(`${left} |= 0`, index && `${index} *= 1`)};
-      ${labelOf(loop)}for (${head}; ; ${commas(update, isRoot && charge, countIteration(loop))})
-        ${blockOf(body, before)}
-      break;
-    }
-    ${finish}`;
+    ${restartIf(isSpent(nest), loop, steps)} ${!isRoot && code`${charge};`} ${breakUnless(test)} ${fetch}`;
+  const updates = commas(update, isRoot && charge, countIteration(loop));
+  const inner = code`${labelOf(loop)}for (${head}; ; ${updates}) ${blockOf(body, before)}`;
+  return restarting(inner, loop, steps, context);
+}
+
+/** A countdown too short for a whole iteration, as a budget of 0 gives, takes the body whose kernels can pause. */
+function withKernels(loop: PlannedLoop, context: Context, version: Version): Code {
+  const { left } = namesOf(loop.nest);
+  const steps = stepsOf(loop, context);
+  const { head, test, update, fetch, body } = steps;
+  const cost = loop.weight + loop.kernelCost!;
+  const loopWith = (pacing: Code): Code => code`
+    for (${head}; ; ${commas(update, countIteration(loop))})
+      ${blockOf(body, code`${pacing} ${breakUnless(test)} ${fetch}`)}`;
+  // What is left over is dropped, so that a long stride never comes down to the slower body.
+  const dropsRest = { ...steps, carry: code`${left} = 0; ${steps.carry}` };
+  const whole = loopWith(
+    code`${restartIf(`${left} < ${cost}`, loop, dropsRest)} ${left} = ${left} - ${cost} | 0;`,
+  );
+  const pausing = loopWith(code`${restartIf(`${left} >= ${cost}`, loop, steps)} ${tick(loop)}`);
+  const asWritten = inVersion({ ...version, isCopy: true, isTwin: true }, whole);
+  return restarting(
+    code`if (${left} >= ${cost}) ${asWritten} else ${pausing}`,
+    loop,
+    steps,
+    context,
+  );
 }
 
 /** React Compiler takes only a `for` that has a declaration, a test and a single update. */
@@ -128,4 +162,4 @@ function forAwait(loop: PlannedLoop): Code {
     }`;
 }
 
-export const SHAPES = { runs: inRuns, ticks: inTicks, forIn, forAwait };
+export const SHAPES = { runs: inRuns, ticks: inTicks, kernels: withKernels, forIn, forAwait };

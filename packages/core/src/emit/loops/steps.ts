@@ -107,7 +107,7 @@ function forSteps({ info, shape, local }: PlannedLoop, node: ForStatement): Step
   if (init?.type !== "VariableDeclaration")
     return { ...steps, setup: init ? code`(${init});` : undefined };
   if (init.kind !== "let") return { ...steps, setup: code`${init};` };
-  if (shape !== "runs") return { ...steps, head: [init] };
+  if (shape === "ticks") return { ...steps, head: [init] };
   const pairs = info.bindings.map((name) => [name, local(`next_${name}`)]);
   const carry = pairs.map(([name, next]) => `${next} = ${name}`).join(", ");
   return {

@@ -4,7 +4,8 @@ import { code, commas, type Code } from "../code.js";
 import type { Context } from "../context.js";
 import type { Job } from "../deep/jobs.js";
 import { renameJumps } from "../labels.js";
-import { startOf } from "../start.js";
+import { startOf, STRIDES } from "../start.js";
+import type { Version } from "../version.js";
 import { countsByGrants, hasItems, namesOf } from "./countdown.js";
 import { planExits } from "./guards.js";
 import { planNests, type PlannedLoop } from "./nests.js";
@@ -14,7 +15,7 @@ import { openItems } from "./steps.js";
 /** A loop that starts no run, and has only its own iterator to close. */
 function innerLoop(loop: PlannedLoop, iterations: Code, context: Context): Code {
   const { nest, local } = loop;
-  const { run } = namesOf(nest);
+  const { run, left } = namesOf(nest);
   const items = hasItems(loop) && local("items");
   // The outermost loop of a deep mark is what its progress counts.
   const counted =
@@ -24,8 +25,12 @@ function innerLoop(loop: PlannedLoop, iterations: Code, context: Context): Code 
   if (!items) return code`{ ${counted} }`;
   const error = context.namer("error");
   const guard = local("guard");
+  // An iterator's `next` is a call, which what is left of a long countdown did not allow for.
+  const isGrantTooLong = !nest.job && nest.longestStride / loop.weight > STRIDES.calling;
+  const shorten = `if (${local("array")} === null && ${left} > ${STRIDES.calling}) ${left} = ${STRIDES.calling};`;
   return code`{
     ${openItems(loop, run, context)}
+    ${isGrantTooLong && shorten}
     ${
       nest.isGuarded
         ? code`for (const ${guard} of ${context.helper("guard")}(${items})) { ${counted} }`
@@ -65,9 +70,12 @@ export function planLoops(
     const { info, nest, label, local } = loop;
     const startsRun = loop === nest.root && !nest.job;
     const wrap = startsRun ? outermostLoop : innerLoop;
-    const compiled = wrap(loop, SHAPES[loop.shape](loop, context), context);
-    context.add(info.statement, ({ isTwin }) =>
-      isTwin ? undefined : { kind: "statements", code: compiled, origin: info.node },
+    const compile = (version: Version): Code =>
+      wrap(loop, SHAPES[loop.shape](loop, context, version), context);
+    context.add(info.statement, (version) =>
+      version.isTwin
+        ? undefined
+        : { kind: "statements", code: compile(version), origin: info.node },
     );
     if (label) renameJumps(info.labels, label, analysis.survey, context);
     if (startsRun && nest.isGuarded)
