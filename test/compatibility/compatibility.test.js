@@ -98,3 +98,10 @@ describe.each(readdirSync(import.meta.dirname).filter((name) => name.includes(".
     });
   },
 );
+
+test.each(["2.deep.cjs", "2.listed.cjs"])("%s does what its source does", async (name) => {
+  configure({ budget: 0 });
+  const { seen, turns } = await observe(require(`./test/compatibility/${name}`).deep);
+  expect(seen).toEqual((await observe(require("./test/compatibility/deep-sample.cjs").deep)).seen);
+  expect(turns).toBeGreaterThan(50);
+});

@@ -92,6 +92,25 @@ describe.each(EACH_EMITTER)("%s", (_, compile) => {
     expect([await running, await Promise.all(inner)]).toEqual(["ab", ["xyz", "xyz"]]);
   });
 
+  test("a function that has always been short still waits its turn", async () => {
+    configure({ budget: 8 });
+    const { repeat } = load(
+      compile(`
+        const through = (api) => api.spell("x");
+        export async function repeat(api, pause) {
+          /* @yieldy deep */ for (let i = 0; i < 2000; i++) i === 1000 ? await pause() : through(api);
+        }`),
+    );
+    let other;
+    const running = repeat(
+      { spell },
+      () => void (other = call(spell, undefined, "abc", () => (clock.time += 8))),
+    );
+    await clock.run();
+    await running;
+    expect(await other).toBe("abc");
+  });
+
   test("drain finishes the marks that wait too", async () => {
     const results = [];
     for (const word of ["abc", "xyz"])

@@ -60,7 +60,7 @@ test("random programs with deep marks do what the plain ones do", { timeout: 0 }
 
 test.each([
   ["loses a method's receiver", /\(_value = box, _value\.m/g, "(void 0, box.m"],
-  ["loses an arrow's this", /\.bind\(this\)/g, ""],
+  ["loses an arrow's this", /\[\s*this\s*\]\)/g, "[])"],
   ["drops the result of a paused call", /\? yield :/g, "? void (yield) :"],
 ])("they catch an emitter that %s", async (_, pattern, replacement) => {
   const { failed, errorInstance } = await fc.check(

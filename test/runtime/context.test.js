@@ -10,6 +10,12 @@ import { build, EMITTERS, ROOT } from "../support/compile.js";
 import { nextTask, range } from "../support/observe.js";
 
 const SOURCE = `
+  export async function deep(see) {
+    // @yieldy
+    const seen = [...[0].map(see), see()];
+    try { yieldy: [0].map(Reflect.get); } catch { seen.push(see()); }
+    return seen.join();
+  }
   // @yieldy
   export async function each(items, fn) { for (const item of items) fn(item); }
   // @yieldy signal=signal budget=0
@@ -148,6 +154,18 @@ describe("two concurrent scopes never see each other's options", () => {
     seen.push(`outside ${nameHere()}`);
     await running;
     expect(seen.sort()).toEqual(["a a", "a a", "b b", "b b", "outside each"]);
+    await new Promise((resolve) => setTimeout(resolve, 20));
+  });
+
+  test("with neither, a scope outlasts the pauses of a deep mark, and its error", async () => {
+    const host = inHost({});
+    const nameHere = () => {
+      void host.runWith({ budget: 0 }, () => host.each([], () => {}));
+      return host.inspect().at(-1).name;
+    };
+    const job = (name) => host.runWith({ name, budget: 0 }, () => host.deep(nameHere));
+    expect(await Promise.all([job("a"), job("b")])).toEqual(["a,a,a", "b,b,b"]);
+    expect(nameHere()).toBe("each");
     await new Promise((resolve) => setTimeout(resolve, 20));
   });
 

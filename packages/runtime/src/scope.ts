@@ -32,11 +32,15 @@ export function runWithLayer<T>(layer: Settings, fn: () => T): T {
  * gives the scope to that loop's next step alone. Under zone.js, `then` and a native `await` go on in
  * different queues, and the loop may be in either, as its build may have lowered its `await`.
  */
-export function setScopeAfter(turn: Promise<void>, scope: Scope | undefined): void {
+export function setScopeAfter(turn: Promise<unknown>, scope: Scope | undefined): void {
   const setScope = (): void => void (thread.scope = scope);
-  void turn.then(setScope);
+  void turn.then(setScope, setScope);
   void (async () => {
-    await turn;
+    try {
+      await turn;
+    } catch {
+      // The error is for the code that the scope is for.
+    }
     setScope();
   })();
 }

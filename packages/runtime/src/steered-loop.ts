@@ -118,6 +118,13 @@ export class SteeredLoop extends Loop implements CompiledSteeredLoop {
     super.wake();
   }
 
+  /** Gives the current scope to the code that is about to await `promise`. */
+  carryScopeOver(promise: Promise<unknown>): void {
+    if (!thread.scope) return;
+    setScopeAfter(promise, thread.scope);
+    void Promise.resolve().then(() => setScopeAfter(promise, undefined));
+  }
+
   protected override suspend(items?: LoopItems): Promise<void> {
     this.report(this.done!, items);
     for (const signal of this.signals) watchSignal(signal, this, "add");
@@ -127,10 +134,10 @@ export class SteeredLoop extends Loop implements CompiledSteeredLoop {
   }
 
   private carryScope(turn: Promise<void>): void {
+    // With nothing to wake, it was woken as it suspended.
+    if (!this.proceed) return this.carryScopeOver(turn);
     setScopeAfter(turn, thread.scope);
-    if (this.proceed) this.scopedTurn = turn;
-    // It was woken as it suspended, and has yet to await the turn.
-    else void Promise.resolve().then(() => setScopeAfter(turn, undefined));
+    this.scopedTurn = turn;
   }
 
   private noteAbort(): void {

@@ -58,3 +58,5 @@ export const PLAIN_CALLS_PER_SAMPLE = 64;
 /** From this length on, a sort first asks whether two runs are in order already. */
 export const SHORTEST_SORTED_RUN = 8;
 export const HOLES_PER_TICK = 1024;
+/** A sort makes room for this many items at once. An array-like may claim any length. */
+export const LONGEST_RESERVED_LIST = 4000000;

@@ -16,7 +16,8 @@ function warningOf({ name, ms, callee }: Stall): string {
   return (
     `yieldy: "${name}" held the thread for ${Math.round(ms)} ms, because ${culprit} could not pause. ` +
     "Mark the inner loop, add `deep` to the mark so that it can pause inside calls, " +
-    "or list the package that it calls under the plugin option `pausable`."
+    "or list the package that it calls under the plugin option `pausable`. " +
+    "Native code, such as JSON.parse, cannot pause: split its input, or use a worker."
   );
 }
 

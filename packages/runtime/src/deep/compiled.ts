@@ -13,6 +13,8 @@ export interface CompiledRun {
   call(self: unknown, fn: unknown, ...args: unknown[]): never;
   /** The same for the mark's own code, which must then await `finish`. */
   drive(self: unknown, fn: unknown, ...args: unknown[]): never;
+  /** Returns `callback`, which the build has seen is bounded, so that a built-in needs few clock reads. */
+  quick<Fn>(callback: Fn): Fn;
   /** The result comes in an object, since it may be a promise that is not to be awaited. */
   finish(): Promise<{ value: never }>;
   /** Around the mark's outermost loop, which counts its iterations in `done`. */
@@ -35,9 +37,14 @@ export type Running = (recurses?: boolean) => CompiledRun;
 
 /**
  * Ties a function to its copy, which is a generator, and returns the function. `site` is shared by
- * the closures that are made from one function in the source.
+ * the closures that are made from one function in the source. `lexical` has an arrow's `this`.
  */
-export type Link = <Fn>(fn: Fn, copy?: AnyFunction | null, site?: number) => Fn;
+export type Link = <Fn>(
+  fn: Fn,
+  copy?: AnyFunction | null,
+  site?: number,
+  lexical?: [self: unknown],
+) => Fn;
 
 /** Links each method of `home` to the copy of the same name, and returns `home`. */
 export type LinkMethods = <Home extends object>(

@@ -1,18 +1,15 @@
 // The helpers that the compiled code of deep marks and pausable functions imports.
-import type { Deep, Feature, Link, LinkMethods, Running } from "./compiled.js";
-import * as links from "./link.js";
-import { linkListed as linkListedFunction } from "./listed.js";
+import type { Deep, Feature, Running } from "./compiled.js";
+import { running as runningCopy } from "./link.js";
 import { readSignals, restBetweenCalls, startRun } from "./start.js";
 
 export const deep = startRun as unknown as Deep;
 export const withSignal: Feature = readSignals;
 export const withoutTry: Feature = restBetweenCalls;
 
-export const running = links.running as unknown as Running;
-export const link: Link = links.link;
-export const linkListed: Link = linkListedFunction;
-export const linkMethods: LinkMethods = links.linkMethods;
-export { nameDefault } from "./link.js";
+export const running = runningCopy as unknown as Running;
+export { link, linkMethods, nameDefault } from "./link.js";
+export { linkListed } from "./listed.js";
 
 /** Returns its argument, with the type that lets tsc go by the twin beside it. */
 export function untyped(value?: unknown): never {

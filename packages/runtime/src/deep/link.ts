@@ -1,7 +1,7 @@
 import { CALL_WEIGHT, ENDLESS_WEIGHT } from "../tuning.js";
-import type { AnyFunction, LinkMethods } from "./compiled.js";
+import type { AnyFunction, Link, LinkMethods } from "./compiled.js";
 import { Profiles, type Profile } from "./profile.js";
-import { apply, type Run, type Steps } from "./run.js";
+import { apply, currentRun, type Run, type Steps } from "./run.js";
 import { joinShared, type Form } from "./shared.js";
 
 function charge(run: Run, weight: number): void {
@@ -9,42 +9,68 @@ function charge(run: Run, weight: number): void {
   run.left -= weight;
 }
 
+/** Makes a list of arguments only where one is needed. */
+const listOf = (...values: unknown[]): unknown[] => values;
+
+function* anyCopy(): Steps<void> {}
+
 /** The form of a function that the build has copied as a generator. */
-export class CopyForm implements Form<Run> {
-  declare readonly copy: AnyFunction;
+export class CopyForm implements Form {
+  declare private readonly copy: AnyFunction | null | undefined;
   /** What its profile is kept under. */
-  declare readonly site: unknown;
+  declare private readonly site: unknown;
+  /** An arrow's `this`, in a list of one. */
+  declare private readonly lexical: [unknown] | undefined;
   /** Where its profile is in the run that called it last. */
   declare private token: object | undefined;
   declare private slot: number;
 
-  constructor(copy: AnyFunction, site: number | undefined) {
+  constructor(copy: AnyFunction | null | undefined, site?: number, lexical?: [unknown]) {
     this.copy = copy;
-    this.site = site ?? copy;
+    this.site = site || copy;
+    this.lexical = lexical;
     this.token = undefined;
     this.slot = 0;
   }
 
-  enter(run: Run, self: unknown, fn: AnyFunction, args: unknown[]): unknown {
+  enter(self: unknown, fn: AnyFunction, ...args: unknown[]): unknown {
+    const { copy, lexical } = this;
+    const run = currentRun();
+    const { holder } = run.shared;
+    if (this.enterInTurn && holder !== run)
+      return this.enterInTurn(run, self, fn, apply(listOf, undefined, args));
+    // Listed code that cannot pause has a form too, as it may write to what a paused mark is using.
+    if (!copy) return apply(fn, self, args);
     const profile = this.profileIn(run);
-    if (profile.allowsPlainCall(args)) {
-      charge(run, profile.mostSteps);
+    const count = args.length;
+    const isShort = profile.allowsPlainCall(
+      count > 0 && args[0],
+      count > 1 && args[1],
+      count > 2 && args[2],
+      count > 3 && args[3],
+    );
+    // As written, it would not wait for its turn in listed code.
+    if (isShort && (!holder || holder === run)) {
+      charge(run, profile.usualSteps);
       return apply(fn, self, args);
     }
-    const steps = apply(this.copy, self, args) as Steps;
-    const before = run.steps;
+    const steps = apply(copy, lexical ? lexical[0] : self, args) as Steps;
     // Recursion needs a place to pause. The first call since a loop's tick has just had one.
-    if (run.hasTicked) charge(run, CALL_WEIGHT);
-    else if (run.tick(CALL_WEIGHT)) return run.pause(steps);
+    if (!run.hasTicked && run.tick(CALL_WEIGHT)) return run.pause(steps);
     run.hasTicked = false;
+    const before = run.steps;
     const result = run.advance(steps);
-    profile.note((run.steps - before) >>> 0, result === run, args);
+    profile.note((run.steps - before) >>> 0, result === run);
     return result;
   }
+
+  /** Only listed code has this. */
+  protected enterInTurn?(run: Run, self: unknown, fn: AnyFunction, args: unknown[]): unknown;
 
   private profileIn(run: Run): Profile {
     const profiles = (run.profiles ??= new Profiles());
     if (this.token !== profiles.token) {
+      if (!this.token) sharePrototype(this.copy!);
       this.token = profiles.token;
       this.slot = profiles.slotOf(this.site);
     }
@@ -52,13 +78,19 @@ export class CopyForm implements Form<Run> {
   }
 }
 
-export function link<Fn>(fn: Fn, copy?: AnyFunction | null, site?: number): Fn {
-  joinShared<Run>().setForm(fn as object, new CopyForm(copy!, site));
-  return fn;
+/** V8 takes a microsecond to make a prototype for each closure's copy, and a tenth of that to share one. */
+function sharePrototype(copy: AnyFunction): void {
+  if (Object.getPrototypeOf(copy) === Object.getPrototypeOf(anyCopy))
+    copy.prototype = anyCopy.prototype;
 }
 
+export const link: Link = (fn, copy, site, lexical) => {
+  joinShared().setForm(fn as object, new CopyForm(copy, site, lexical));
+  return fn;
+};
+
 export function running(recurses?: boolean): Run {
-  const run = joinShared<Run>().starting!;
+  const run = currentRun();
   // The small calls of a recursion return first, and say nothing of the large ones.
   if (recurses) run.steps = (run.steps + ENDLESS_WEIGHT) | 0;
   return run;

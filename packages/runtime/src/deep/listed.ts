@@ -1,10 +1,10 @@
 // Code that the plugin option made pausable was not written to be entered twice, and often keeps
 // scratch state in its module. So one deep mark at a time is let into it.
 import type { Loop } from "../loop.js";
-import type { AnyFunction } from "./compiled.js";
+import type { AnyFunction, Link } from "./compiled.js";
 import { CopyForm } from "./link.js";
 import { apply, type Run, type Steps } from "./run.js";
-import { joinShared, type Form } from "./shared.js";
+import { joinShared } from "./shared.js";
 
 /** The run's loop suspends as for any turn, so `inspect` and `drain` see it, and an abort ends it. */
 function* waitForVacancy(run: Run): Steps<void> {
@@ -39,18 +39,18 @@ function* inTurn(run: Run, enter: () => unknown): Steps {
   }
 }
 
-class ListedForm extends CopyForm implements Form<Run> {
-  override enter(run: Run, self: unknown, fn: AnyFunction, args: unknown[]): unknown {
-    if (run.shared.holder !== run)
-      return run.advance(inTurn(run, () => this.enter(run, self, fn, args)));
-    // With no copy it cannot pause, but it may still write to what a paused mark is using.
-    return (this.copy as AnyFunction | undefined)
-      ? super.enter(run, self, fn, args)
-      : apply(fn, self, args);
+class ListedForm extends CopyForm {
+  protected override enterInTurn(
+    run: Run,
+    self: unknown,
+    fn: AnyFunction,
+    args: unknown[],
+  ): unknown {
+    return run.advance(inTurn(run, () => apply(run.call.bind(run, self, fn), undefined, args)));
   }
 }
 
-export function linkListed<Fn>(fn: Fn, copy?: AnyFunction | null, site?: number): Fn {
-  joinShared<Run>().setForm(fn as object, new ListedForm(copy!, site));
+export const linkListed: Link = (fn, copy, site, lexical) => {
+  joinShared().setForm(fn as object, new ListedForm(copy, site, lexical));
   return fn;
-}
+};

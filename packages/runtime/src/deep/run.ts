@@ -1,4 +1,5 @@
-import type { CompiledLoop, CompiledSteeredLoop, LoopItems } from "../compiled.js";
+import type { CompiledLoop, LoopItems } from "../compiled.js";
+import type { SteeredLoop } from "../steered-loop.js";
 import { thread, type Run as Observed } from "../thread.js";
 import { CALL_WEIGHT, DEEPEST_NATIVE_CALL, MOST_PAUSED_CALLS } from "../tuning.js";
 import type { AnyFunction } from "./compiled.js";
@@ -6,6 +7,8 @@ import type { Profiles } from "./profile.js";
 import { joinShared, type Shared } from "./shared.js";
 
 export const { apply } = Reflect;
+
+export const currentRun = (): Run => (thread.deep as Shared<Run>).current!;
 
 /** A call that can pause. It is resumed with the result of the call that it waits for. */
 export type Steps<Result = unknown> = Generator<undefined, Result, unknown>;
@@ -21,12 +24,12 @@ interface Frame {
  */
 export class Run {
   readonly shared: Shared<Run> = joinShared();
-  readonly loop: CompiledLoop & Partial<CompiledSteeredLoop>;
+  readonly loop: CompiledLoop & Partial<Pick<SteeredLoop, "allow" | "carryScopeOver">>;
   left = 0;
   /** The weight of all its ticks. It wraps around. */
   steps = 0;
   /** Whether it has ticked since the last call of a copy. */
-  hasTicked = true;
+  hasTicked = false;
   turn: Promise<void> | undefined;
   /** How many callbacks of built-ins have returned a promise, and the last result made of those. */
   promises = 0;
@@ -47,6 +50,7 @@ export class Run {
   /** The outermost of the calls that are pausing now. */
   private lastPaused: Frame | undefined;
   private pausedCalls = 0;
+  private quickCallback: unknown;
   private items: LoopItems | undefined;
   private isCounting = false;
 
@@ -69,28 +73,34 @@ export class Run {
   call(self: unknown, fn: unknown, ...args: unknown[]): unknown {
     if (typeof fn !== "function") throw new TypeError(`${typeof fn} is not a function`);
     const form = this.shared.formOf(fn);
-    if (form && !this.isHeld) return form.enter(this, self, fn as AnyFunction, args);
-    const { watchCall } = thread;
-    if (!watchCall) return apply(fn, self, args);
+    if (!(form ?? thread.watchCall) || this.isHeld) return apply(fn, self, args);
+    this.shared.current = this;
+    // Engines make no list of arguments that is only ever applied, and a list would be most of the cost.
+    // eslint-disable-next-line prefer-rest-params
+    return apply(form ? form.enter : this.callWatched, form ?? this, arguments);
+  }
+
+  private callWatched(self: unknown, fn: AnyFunction, ...args: unknown[]): unknown {
     const isInStride = this.left > 0 && this.depth > 0;
-    return watchCall(
-      this.loop as CompiledLoop & Observed,
-      isInStride,
-      self,
-      fn as AnyFunction,
-      args,
-    );
+    return thread.watchCall!(this.loop as CompiledLoop & Observed, isInStride, self, fn, args);
   }
 
   drive(...operands: [self: unknown, fn: unknown, ...args: unknown[]]): unknown {
     try {
       return this.settle(apply(this.call, this, operands));
     } finally {
+      this.shared.current = undefined;
       if (!this.innermost) this.onReturn?.();
     }
   }
 
-  async finish(): Promise<this> {
+  finish(): Promise<this> {
+    const finished = this.takeTurns();
+    this.loop.carryScopeOver?.(finished);
+    return finished;
+  }
+
+  private async takeTurns(): Promise<this> {
     try {
       do {
         do await this.turn;
@@ -105,19 +115,33 @@ export class Run {
     }
   }
 
+  quick<Fn>(callback: Fn): Fn {
+    return (this.quickCallback = callback);
+  }
+
+  /** What a built-in takes off the countdown for each call of `callback`. */
+  weightOf(callback: unknown): number {
+    return callback === this.quickCallback ? 1 : CALL_WEIGHT;
+  }
+
+  /** Whether `call` would do no more than call it, so that a built-in may spare itself the lookups. */
+  callsPlainly(callback: unknown): boolean {
+    return !this.shared.formOf(callback as object) && !thread.watchCall;
+  }
+
   /** Runs a call until it ends or pauses. Returns its result, or the run if it has paused. */
   advance(steps: Steps, input?: unknown, isError?: boolean): unknown {
     // The rest goes on from the list, so that recursion can go as deep as the plain code's.
     if (this.depth > DEEPEST_NATIVE_CALL) return this.pause(steps);
     let result;
-    this.shared.starting = this;
+    this.shared.current = this;
     this.depth++;
     try {
       result = isError ? steps.throw(input) : steps.next(input);
     } finally {
       this.depth--;
       this.isHeld = false;
-      this.shared.starting = undefined;
+      this.shared.current = undefined;
     }
     return result.done ? result.value : this.pause(steps);
   }

@@ -4,16 +4,16 @@ import { joinThread } from "../thread.js";
 import type { AnyFunction } from "./compiled.js";
 
 /** How a deep mark calls a function that can pause. */
-export interface Form<Run> {
-  /** Returns the function's result, or `run` if it has paused. */
-  enter(run: Run, self: unknown, fn: AnyFunction, args: unknown[]): unknown;
+export interface Form {
+  /** Makes a call of `Shared.current`. Returns the function's result, or that run if it has paused. */
+  enter(self: unknown, fn: AnyFunction, ...args: unknown[]): unknown;
 }
 
 export interface Shared<Run> {
-  formOf(fn: object): Form<Run> | undefined;
-  setForm(fn: object, form: Form<Run>): void;
-  /** The run whose copy is starting. */
-  starting?: Run | undefined;
+  formOf(fn: object): Form | undefined;
+  setForm(fn: object, form: Form): void;
+  /** The run that is entering a form, or starting a copy. */
+  current?: Run | undefined;
   /** The run that is inside listed code, and a promise for when it has left. */
   holder?: Run | undefined;
   vacancy?: Promise<void> | undefined;
@@ -28,14 +28,14 @@ function createShared<Run>(): Shared<Run> {
     }
   }
   class Stamp extends Itself {
-    #form: Form<Run>;
+    #form: Form;
 
-    constructor(fn: object, form: Form<Run>) {
+    constructor(fn: object, form: Form) {
       super(fn);
       this.#form = form;
     }
 
-    static formOf = (fn: object): Form<Run> | undefined => (#form in fn ? fn.#form : undefined);
+    static formOf = (fn: object): Form | undefined => (#form in fn ? fn.#form : undefined);
   }
   return {
     formOf: Stamp.formOf,

@@ -1,5 +1,4 @@
-import { CALL_WEIGHT } from "../../tuning.js";
-import type { Steps } from "../run.js";
+import { apply, type Steps } from "../run.js";
 import { isWorthATick, type Visit } from "./lists.js";
 import { Progress } from "./progress.js";
 import { argumentAt } from "./provide.js";
@@ -17,14 +16,18 @@ export interface Taker {
 export function* each({ run, kind, list, length, callback, args }: Visit, taker: Taker): Steps {
   const progress = new Progress(run, list, length);
   const self = argumentAt(args, 1);
+  const weight = run.weightOf(callback);
+  const isPlain = run.callsPlainly(callback);
   const skipsHoles = kind.hasHoles && !taker.visitsHoles;
   for (let done = 0, isHole = false; done < length; progress.reach(++done)) {
-    if (isWorthATick(done, isHole) && run.tick(CALL_WEIGHT)) yield;
+    if (isWorthATick(done, isHole) && run.tick(weight)) yield;
     const index = taker.goesBackward ? length - 1 - done : done;
     isHole = skipsHoles && !(index in list);
     if (isHole) continue;
     const item = list[index];
-    let result = run.call(self, callback, item, index, list);
+    let result: unknown = isPlain
+      ? apply(callback, self, [item, index, list])
+      : run.call(self, callback, item, index, list);
     if (result === run) result = yield;
     progress.note(result);
     if (taker.take(result, item, index, progress)) break;

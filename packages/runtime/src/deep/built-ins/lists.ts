@@ -101,13 +101,15 @@ export const TYPED_ARRAYS: ListKind = {
   },
 };
 
+type Callback = (...args: unknown[]) => unknown;
+
 /** One call of a method that calls back for each item of a list. */
 export interface Visit {
   readonly run: Run;
   readonly kind: ListKind;
   readonly list: List;
   readonly length: number;
-  readonly callback: unknown;
+  readonly callback: Callback;
   readonly args: unknown[];
 }
 
@@ -118,7 +120,14 @@ export function provideFor(kind: ListKind, name: string, method: ListMethod): vo
     const callback = argumentAt(args, 0);
     if (self === null || self === undefined || typeof callback !== "function") return undefined;
     const list = Object(self) as List;
-    return method({ run, kind, list, length: kind.lengthOf(list), callback, args });
+    return method({
+      run,
+      kind,
+      list,
+      length: kind.lengthOf(list),
+      callback: callback as Callback,
+      args,
+    });
   });
 }
 

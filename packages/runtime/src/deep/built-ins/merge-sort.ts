@@ -1,4 +1,4 @@
-import { CALL_WEIGHT, SHORTEST_SORTED_RUN } from "../../tuning.js";
+import { SHORTEST_SORTED_RUN } from "../../tuning.js";
 import type { Run, Steps } from "../run.js";
 import type { List } from "./lists.js";
 import type { Progress } from "./progress.js";
@@ -6,7 +6,7 @@ import type { Progress } from "./progress.js";
 export interface Sorting {
   readonly run: Run;
   readonly progress: Progress;
-  readonly compare: unknown;
+  readonly compare: (a: unknown, b: unknown) => unknown;
   /** Both hold every item at first. Neither is seen by other code. */
   readonly items: List;
   readonly spare: List;
@@ -14,49 +14,55 @@ export interface Sorting {
 }
 
 /**
- * A stable merge sort that can pause before, and inside, each comparison. Returns the list that has
- * the result. A pair of runs that is in order already costs one comparison.
+ * A stable merge sort of `items` that can pause before, and inside, each comparison. Two runs are
+ * merged as soon as both are sorted, while their items are still in the processor's cache.
  */
-export function* mergeSort({ run, progress, compare, items, spare, count }: Sorting): Steps<List> {
-  const passes = Math.ceil(Math.log2(count));
-  let from = items;
-  let to = spare;
-  for (let width = 1, pass = 0; width < count; width *= 2, pass++) {
-    for (let start = 0; start < count; start += 2 * width) {
-      const middle = Math.min(start + width, count);
-      const end = Math.min(middle + width, count);
+export function* mergeSort({ run, progress, compare, items, spare, count }: Sorting): Steps<void> {
+  const weight = run.weightOf(compare);
+  const isPlain = run.callsPlainly(compare);
+  const levels = Math.ceil(Math.log2(count));
+  let placed = 0;
+  for (let pair = 0; pair < count; pair += 2) {
+    const end = Math.min(pair + 2, count);
+    // The runs that end here: as many as there are carries in counting the pairs, and all at the last.
+    for (let width = 1; width < count && (end === count || !(end % (2 * width))); width *= 2) {
+      const start = pair - (pair % (2 * width));
+      const middle = start + width;
+      if (middle >= end) continue;
       let left = start;
       let right = middle;
       let next = start;
-      // The first comparison is of where the two runs meet.
-      for (
-        let isProbe = width >= SHORTEST_SORTED_RUN;
-        left < middle && right < end;
-        isProbe = false
-      ) {
-        if (run.tick(CALL_WEIGHT)) {
-          progress.reach(Math.floor((pass * count + next) / passes));
+      // A first comparison of where two long runs meet finds those that are in order already.
+      let isProbe = width >= SHORTEST_SORTED_RUN;
+      while (left < middle && right < end) {
+        if (run.tick(weight)) {
+          progress.reach(Math.floor((placed + next - start) / levels));
           yield;
         }
-        const first = from[isProbe ? middle - 1 : left];
-        const second = from[right];
+        const first = items[isProbe ? middle - 1 : left];
+        const second = items[right];
         // In the order in which V8 passes them, which comparators that return booleans rely on.
-        let order = run.call(undefined, compare, second, first);
+        let order = isPlain ? compare(second, first) : run.call(undefined, compare, second, first);
         if (order === run) order = yield;
         if (typeof order !== "number") progress.note(order);
         const isSecondFirst = +(order as number) < 0;
-        if (isProbe && !isSecondFirst) break;
-        if (isProbe) continue;
-        to[next++] = isSecondFirst ? second : first;
-        if (isSecondFirst) right++;
-        else left++;
+        if (isProbe) {
+          if (!isSecondFirst) break;
+          isProbe = false;
+        } else if (isSecondFirst) {
+          spare[next++] = second;
+          right++;
+        } else {
+          spare[next++] = first;
+          left++;
+        }
       }
-      while (left < middle) to[next++] = from[left++];
-      while (right < end) to[next++] = from[right++];
+      // What is left of the second run is in its place, and so is all of a pair that was in order.
+      if (!isProbe) {
+        while (left < middle) spare[next++] = items[left++];
+        for (let index = start; index < next; index++) items[index] = spare[index];
+      }
+      placed += end - start;
     }
-    const merged = to;
-    to = from;
-    from = merged;
   }
-  return from;
 }

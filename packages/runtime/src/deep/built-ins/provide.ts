@@ -1,5 +1,5 @@
 import type { AnyFunction } from "../compiled.js";
-import { apply, type Run, type Steps } from "../run.js";
+import { apply, currentRun, type Run, type Steps } from "../run.js";
 import { joinShared, type Form } from "../shared.js";
 
 /** Whether a function is the engine's own of that name. A spy, a Proxy or a bound one prints otherwise. */
@@ -9,7 +9,7 @@ export const isBuiltIn = (fn: unknown, name: string): fn is AnyFunction =>
     `function${name}(){[nativecode]}`;
 
 /** Gives the built-in that `holder` has under `name` a form. The built-in itself stays as it is. */
-export function provideForm(holder: object, name: string, enter: Form<Run>["enter"]): void {
+export function provideForm(holder: object, name: string, enter: Form["enter"]): void {
   const shared = joinShared<Run>();
   // Not a plain read, which would run a getter that a test has put there.
   const fn: unknown = Object.getOwnPropertyDescriptor(holder, name)?.value;
@@ -20,7 +20,8 @@ export function provideForm(holder: object, name: string, enter: Form<Run>["ente
 export type Algorithm = (run: Run, self: unknown, args: unknown[]) => Steps | undefined;
 
 export function provide(holder: object, name: string, algorithm: Algorithm): void {
-  provideForm(holder, name, (run, self, fn, args) => {
+  provideForm(holder, name, (self, fn, ...args) => {
+    const run = currentRun();
     const steps = algorithm(run, self, args);
     return steps ? run.advance(steps) : apply(fn, self, args);
   });

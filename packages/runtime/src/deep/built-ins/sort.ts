@@ -1,6 +1,6 @@
 // The items are sorted in a list of their own, and written back at the end. So an error or an abort
 // leaves the array as it was, and other code never sees it half sorted.
-import { CALL_WEIGHT } from "../../tuning.js";
+import { CALL_WEIGHT, LONGEST_RESERVED_LIST } from "../../tuning.js";
 import type { Run, Steps } from "../run.js";
 import {
   ARRAYS,
@@ -13,7 +13,7 @@ import {
   type ListKind,
   type Output,
 } from "./lists.js";
-import { mergeSort } from "./merge-sort.js";
+import { mergeSort, type Sorting } from "./merge-sort.js";
 import { Progress } from "./progress.js";
 import { argumentAt, provide } from "./provide.js";
 
@@ -44,7 +44,9 @@ function* sortList({ run, kind, list, compare, isInPlace }: Request): Steps {
   if (isInPlace && length < 2) return list;
   const isTyped = !kind.hasHoles;
   const create = (): Output =>
-    isTyped ? { list: new (typeOf(list))(length), isTyped } : plainArray();
+    isTyped
+      ? { list: new (typeOf(list))(length), isTyped }
+      : plainArray(Math.min(length, LONGEST_RESERVED_LIST));
   const copy = isInPlace ? undefined : isTyped ? create() : plainArray(length);
   const progress = new Progress(run, list, length);
   const items = create();
@@ -69,11 +71,11 @@ function* sortList({ run, kind, list, compare, isInPlace }: Request): Steps {
     const item = items.list[index];
     items.list[index] = { key: `${item as string}`, item };
   }
-  const order = compare ?? (isTyped ? byValue : byKey);
-  const sorted = yield* mergeSort({
+  const order = compare ?? (isTyped ? run.quick(byValue) : byKey);
+  yield* mergeSort({
     run,
     progress,
-    compare: order,
+    compare: order as Sorting["compare"],
     items: items.list,
     spare: spare.list,
     count,
@@ -81,7 +83,7 @@ function* sortList({ run, kind, list, compare, isInPlace }: Request): Steps {
 
   for (let index = 0; index < length; index++) {
     if (copy && run.tick(1)) yield;
-    const entry = index < count ? sorted[index] : undefined;
+    const entry = index < count ? items.list[index] : undefined;
     const item = isKeyed && index < count ? (entry as Keyed).item : entry;
     if (copy) put(copy, index, item);
     else if (index < count + undefinedCount) list[index] = item;

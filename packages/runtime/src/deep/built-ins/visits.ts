@@ -9,15 +9,20 @@ const nothing = (): undefined => undefined;
 
 function* fold({ run, kind, list, length, callback, args }: Visit, goesBackward: boolean): Steps {
   const progress = new Progress(run, list, length);
+  const weight = run.weightOf(callback);
+  const isPlain = run.callsPlainly(callback);
   let hasTotal = args.length > 1;
   let total = argumentAt(args, 1);
   for (let done = 0, isHole = false; done < length; progress.reach(++done)) {
-    if (isWorthATick(done, isHole) && run.tick(CALL_WEIGHT)) yield;
+    if (isWorthATick(done, isHole) && run.tick(weight)) yield;
     const index = goesBackward ? length - 1 - done : done;
     isHole = kind.hasHoles && !(index in list);
     if (isHole) continue;
     if (hasTotal) {
-      total = run.call(undefined, callback, total, list[index], index, list);
+      const item = list[index];
+      total = isPlain
+        ? callback(total, item, index, list)
+        : run.call(undefined, callback, total, item, index, list);
       if (total === run) total = yield;
       progress.note(total);
     } else {
