@@ -138,3 +138,18 @@ test("the example in the docs, on the real package", () => {
   });
   expect(registered(directory, "app.mjs")).toEqual(printed("true true\n"));
 });
+
+test("a listed package may be one that the compiler uses itself", () => {
+  const directory = project({
+    "package.json": JSON.stringify({ yieldy: { pausable: ["@jridgewell/*", "picomatch"] } }),
+    "app.cjs": `const { decode } = require("@jridgewell/sourcemap-codec");
+      let hasPaused = false;
+      queueMicrotask(() => (hasPaused = true));
+      (async () => {
+        // @yieldy budget=0
+        const lines = decode("AAAA;AACA");
+        console.log(lines.length, hasPaused);
+      })();`,
+  });
+  expect(registered(directory, "app.cjs")).toEqual(printed("2 true\n"));
+});

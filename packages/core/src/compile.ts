@@ -3,7 +3,7 @@ import remapping, { type SourceMapInput } from "@jridgewell/remapping";
 import { analyze, type Analysis, type AnalysisInput } from "./analyze.js";
 import { findScripts, isComponent, refuseMarks, type Script } from "./components.js";
 import { planFile, type Plan, type PlanInput } from "./emit/plan.js";
-import { mappingsOf } from "./emit/text/map.js";
+import { mappingsOf, movesLines } from "./emit/text/map.js";
 import { blank, print } from "./emit/text/print.js";
 import { errorIn } from "./error.js";
 import { mayNeedCompiling } from "./listed.js";
@@ -23,6 +23,8 @@ export interface SourceMap {
 
 export interface Compiled {
   code: string;
+  /** Whether some of the user's code is on another line than it was, as a copy of a function is. */
+  movesLines(): boolean;
   /** Builds the map back to the source, and on through the source's own map if it has one. */
   map(sourceMap?: object | string): SourceMap;
 }
@@ -91,6 +93,7 @@ export function compileSource(file: TextInput, options: PluginOptions): Compiled
   );
   return {
     code: chunks.map(({ text }) => text).join(""),
+    movesLines: () => movesLines(chunks, source),
     map(sourceMap) {
       const mappings = mappingsOf(chunks, source);
       const map = {

@@ -149,7 +149,7 @@ export function checkPluginOptions(given: unknown = {}, ownKeys: string[] = []):
     const rule = PLUGIN_RULES.get(key);
     if (!rule) {
       const nearest = nearestWord(key, [...PLUGIN_RULES.keys(), ...ownKeys]);
-      throw pluginError(complaints.unknownOption(key, nearest));
+      throw pluginError(complaints.unknownOption(key, nearest, false));
     }
     if (!rule.accepts(value)) throw badPluginOption(key, value, rule.expected);
   }

@@ -125,11 +125,11 @@ export const complaints = {
       "List yieldy ahead of that tool, or have the tool keep comments and async functions.\n" +
         "For @rollup/plugin-typescript, set `removeComments: false` and a `target` of ES2018 or later, and put each mark directly above its loop.",
     ),
-  unknownOption: (key: string, nearest: string) =>
+  unknownOption: (key: string, nearest: string, isInPragma = true) =>
     complaint(
       "unknown-option",
       `${quote(key)} is not an option.`,
-      isMisspelling(key, nearest)
+      !isInPragma || isMisspelling(key, nearest)
         ? `Did you mean \`${nearest}\`?`
         : `Did you mean \`${nearest}\`? If it is a remark, write it as \`// @yieldy -- your remark\`.`,
     ),

@@ -1,12 +1,22 @@
 // Where the values of a file's names come from. It goes by functions and not by blocks, and by a
 // property's name and not its object. That is rough, but it only chooses which functions to copy.
 import type { Identifier, Node } from "@babel/types";
-import { boundNames, isCall, isClass, isForX, isFunction, isMember } from "../marks/nodes.js";
-import { isVariable, keyOf, unwrap } from "../marks/nodes.js";
+import {
+  boundNames,
+  isCall,
+  isClass,
+  isForX,
+  isFunction,
+  isMember,
+  isVariable,
+  keyOf,
+  unwrap,
+} from "../marks/nodes.js";
 import type { DeepMark } from "../marks/reach.js";
 import { childOf, type Place } from "../parse/walk.js";
+import type { Context } from "./context.js";
 import { takesCallback } from "./names.js";
-import type { Context, FunctionInfo } from "./outline.js";
+import type { FunctionInfo } from "./outline.js";
 
 /** A variable, or all properties of one name. */
 export interface Slot {

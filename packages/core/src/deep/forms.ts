@@ -48,8 +48,9 @@ export interface PausingInput {
 }
 
 /** A function that only holds a module's code, as in UMD and in bundles. It runs once, as the module loads. */
-function wrapsModule({ place, outer }: FunctionInfo): boolean {
+function wrapsModule({ place, outer, loops }: FunctionInfo): boolean {
   if (outer && !wrapsModule(outer)) return false;
+  if (place.node.type === "FunctionDeclaration") return false;
   if (place.node.params.some((param) => isNamed(param, "exports"))) return true;
   const { key, parent } = withAssertions(place);
   const call = key === "object" ? parent!.parent!.node : parent!.node;
@@ -58,7 +59,10 @@ function wrapsModule({ place, outer }: FunctionInfo): boolean {
   const { body } = place.node;
   const holdsFunctions =
     body.type === "BlockStatement" && body.body.some(({ type }) => type === "FunctionDeclaration");
-  return holdsFunctions && (isNamed(callee, "define") || callee.type.includes("Function"));
+  return (
+    (holdsFunctions || !loops.length) &&
+    (isNamed(callee, "define") || callee.type.includes("Function"))
+  );
 }
 
 /** Decides which functions get a pausable form, and which calls look for one. */

@@ -1,8 +1,18 @@
-import type { Function as FunctionNode, ImportDeclaration, Node, Program } from "@babel/types";
-import { isCall, isClass, isFunction, isLoop, isNamed, isVariable } from "../marks/nodes.js";
-import { isMember, keyOf, unwrap, withAssertions } from "../marks/nodes.js";
+import type { Function as FunctionNode, Node, Program } from "@babel/types";
+import {
+  isCall,
+  isFunction,
+  isLoop,
+  isMember,
+  isNamed,
+  isVariable,
+  keyOf,
+  unwrap,
+  withAssertions,
+} from "../marks/nodes.js";
 import type { DeepMark, Zone } from "../marks/reach.js";
 import { childOf, walk, type Place } from "../parse/walk.js";
+import { createContexts, importedMacros, TOP_LEVEL, type Context } from "./context.js";
 import { isMacro } from "./names.js";
 
 export interface FunctionInfo {
@@ -58,32 +68,6 @@ export interface Outline {
   marksWithCalls: Set<DeepMark>;
 }
 
-/** What holds at a point of the walk. */
-export interface Context {
-  fn: FunctionInfo | undefined;
-  deepMark: DeepMark | undefined;
-  /** Whether a `yield` or an `await` could stand here. */
-  canSuspend: boolean;
-  isIgnored: boolean;
-  isInWith: boolean;
-  isInJsx: boolean;
-  isInMacro: boolean;
-  /** The function that has `this` here, and the arrows from there on. */
-  lender: FunctionInfo | undefined;
-  arrows: FunctionInfo[];
-}
-
-const isMacroImport = ({ source, attributes }: ImportDeclaration): boolean =>
-  /(?:^|[./])macros?(?:$|[./])/.test(source.value) ||
-  !!attributes?.some(({ value }) => value.value === "macro");
-
-function importedMacros(program: Program): Set<string> {
-  const imports = program.body.filter((node) => node.type === "ImportDeclaration");
-  return new Set(
-    imports.filter(isMacroImport).flatMap((node) => node.specifiers.map(({ local }) => local.name)),
-  );
-}
-
 /** Whether a place is assigned to, deleted or declared. */
 export function isWritten(place: Place): boolean {
   const { parent, key } = withAssertions(place);
@@ -93,17 +77,6 @@ export function isWritten(place: Place): boolean {
     return key === "value" && parent!.parent!.node.type === "ObjectPattern";
   if (key === "left") return !/^(?:Binary|Logical)Expression$/.test(node.type);
   return key === "id" || key === "params" || /^(?:Update|ArrayPattern|Rest)/.test(node.type);
-}
-
-/** Vue's JSX wraps a component's children, and directives, in functions. Solid's wraps everything. */
-function isWrappedLater({ key, parent }: Place, usesSolid: boolean): boolean {
-  const { node } = parent!;
-  const name = node.type === "JSXElement" ? node.openingElement.name : undefined;
-  const isComponent = name && !(name.type === "JSXIdentifier" && /^[a-z]+\d?$/.test(name.name));
-  const isDirective =
-    node.type === "JSXAttribute" &&
-    (node.name.type !== "JSXIdentifier" || /^v[-A-Z]/.test(node.name.name));
-  return usesSolid || isDirective || (!!isComponent && key === "children");
 }
 
 /** `visit` sees every node too, so that one walk serves the other passes. */
@@ -119,49 +92,6 @@ export function outlineProgram(
     marksWithCalls: new Set(),
   };
   const macros = importedMacros(program);
-  const usesSolid = program.body.some(
-    (node) => node.type === "ImportDeclaration" && /^@?solid-?js/.test(node.source.value),
-  );
-
-  /** The context of a node, from that of its parent. */
-  function contextAt(place: Place, around: Context): Context {
-    const { node, key } = place;
-    const parent = place.parent?.node;
-    let context = around;
-    if (!parent) return context;
-    if (isFunction(parent) && key !== "key" && key !== "decorators") {
-      const fn = outline.functions.get(parent)!;
-      const { deepMark, isIgnored } = zones.get(parent)!;
-      const isArrow = parent.type === "ArrowFunctionExpression";
-      const lexical = isArrow ? { arrows: [...around.arrows, fn] } : { lender: fn, arrows: [] };
-      const canSuspend = key === "body";
-      context = {
-        ...around,
-        fn,
-        deepMark,
-        isIgnored,
-        ...lexical,
-        canSuspend,
-        isInJsx: false,
-        isInMacro: false,
-      };
-    } else if (isClass(parent)) {
-      context = { ...around, canSuspend: false };
-    } else if (parent.type === "StaticBlock" || (/^Class/.test(parent.type) && key === "value")) {
-      context = { ...around, lender: undefined, arrows: [] };
-    } else if (parent.type === "WithStatement") {
-      context = { ...around, isInWith: true };
-    } else if (/^JSX(?:Element|Fragment|Attribute)$/.test(parent.type)) {
-      const canSuspend = around.canSuspend && !isWrappedLater(place, usesSolid);
-      context = { ...around, isInJsx: true, canSuspend };
-    } else if (isCall(parent) && isMacro(parent.callee, macros)) {
-      context = { ...around, isInMacro: true, canSuspend: false };
-    } else if (/^TS(?:Enum|Module)Declaration$/.test(parent.type)) {
-      context = { ...around, canSuspend: false };
-    }
-    const zone = isFunction(node) ? undefined : zones.get(node);
-    return zone ? { ...context, deepMark: zone.deepMark, isIgnored: zone.isIgnored } : context;
-  }
 
   function noteFunction(place: Place<FunctionNode>, context: Context): void {
     const { node } = place;
@@ -234,17 +164,8 @@ export function outlineProgram(
     }
   }
 
-  let current: Context = {
-    fn: undefined,
-    deepMark: undefined,
-    canSuspend: true,
-    isIgnored: false,
-    isInWith: false,
-    isInJsx: false,
-    isInMacro: false,
-    lender: undefined,
-    arrows: [],
-  };
+  const contextAt = createContexts(program, zones, outline.functions, macros);
+  let current = TOP_LEVEL;
   walk(program, (place) => {
     const around = current;
     current = contextAt(place, around);

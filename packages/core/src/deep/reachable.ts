@@ -1,6 +1,14 @@
 import type { Node } from "@babel/types";
-import { isCall, isClass, isFunction, isMember, keyOf, unwrap } from "../marks/nodes.js";
-import { withAssertions, wrappersOf } from "../marks/nodes.js";
+import {
+  isCall,
+  isClass,
+  isFunction,
+  isMember,
+  keyOf,
+  unwrap,
+  withAssertions,
+  wrappersOf,
+} from "../marks/nodes.js";
 import type { DeepMark } from "../marks/reach.js";
 import { childOf, walk, type Place } from "../parse/walk.js";
 import { slotOf, type Flows, type Slot } from "./flows.js";

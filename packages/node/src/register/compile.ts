@@ -1,9 +1,7 @@
 import { realpathSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import type * as Codec from "@jridgewell/sourcemap-codec";
-import type { SourceMap } from "@yieldy/core";
-import { compiler, ownRequire } from "../compiler.js";
+import { compiler } from "../compiler.js";
 import type { Settings } from "../settings.js";
 import { dataUrlOf, mapOf, readOwnMap, withMapComment } from "../source-maps.js";
 import { notify } from "./notices.js";
@@ -44,14 +42,6 @@ function runtimeFor(text: LoadedText): string {
   return script?.analysis.isModule ? pathToFileURL(ownRuntime()).href : ownRuntime("cjs");
 }
 
-/** A marked loop stays on its lines, but the pausable copy of a function does not. */
-function movesLines({ mappings }: SourceMap): boolean {
-  const { decode } = ownRequire("@jridgewell/sourcemap-codec") as typeof Codec;
-  return decode(mappings).some((segments, line) =>
-    segments.some(([, , from = line]) => from !== line),
-  );
-}
-
 export function compile(text: LoadedText): CompiledText | undefined {
   const { source, filename, settings } = text;
   const options = settings.options();
@@ -61,7 +51,7 @@ export function compile(text: LoadedText): CompiledText | undefined {
   const ownMap = readOwnMap(source, filename);
   const map = mapOf(compiled, filename, ownMap);
   // Source maps slow down every stack trace, so they are turned on only where lines would be wrong.
-  if (movesLines(ownMap ? compiled.map() : map)) notify({ kind: "enable-source-maps" });
+  if (compiled.movesLines()) notify({ kind: "enable-source-maps" });
   return { code: withMapComment(compiled.code, dataUrlOf(map)), runtime };
 }
 

@@ -48,7 +48,7 @@ function locator(source: string): (offset: number) => [line: number, column: num
   };
 }
 
-export function mappingsOf(chunks: readonly Chunk[], source: string): string {
+function segmentsOf(chunks: readonly Chunk[], source: string): SourceMapSegment[][] {
   const locate = locator(source);
   const lines: SourceMapSegment[][] = [[]];
   let column = 0;
@@ -67,5 +67,13 @@ export function mappingsOf(chunks: readonly Chunk[], source: string): string {
     }
     column = text.length - lineStart;
   }
-  return encode(lines);
+  return lines;
 }
+
+export const mappingsOf = (chunks: readonly Chunk[], source: string): string =>
+  encode(segmentsOf(chunks, source));
+
+export const movesLines = (chunks: readonly Chunk[], source: string): boolean =>
+  segmentsOf(chunks, source).some((segments, line) =>
+    segments.some(([, , from = line]) => from !== line),
+  );
