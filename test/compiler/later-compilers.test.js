@@ -8,6 +8,7 @@ import {
   compileText,
   EACH_EMITTER,
   load,
+  preset,
   require,
   yieldyBabel,
 } from "../support/compile.js";
@@ -104,7 +105,7 @@ describe.each(AHEAD)("%s", (_, compile) => {
 
     function clickIn(code) {
       const plain = transform(code, [], {
-        presets: [["@babel/preset-react", { runtime: "automatic" }]],
+        presets: [[preset("react"), { runtime: "automatic", development: false }]],
       });
       const { Save } = load(plain, requireReact);
       return (log) => {
