@@ -14,7 +14,7 @@ import {
 } from "./signals.js";
 import { joinThread, thread } from "./thread.js";
 import { setTripwire } from "./tripwire.js";
-import { TRIPWIRE_AFTER, RELEASED_STRIDE_SHARE } from "./tuning.js";
+import { LONGEST_STRIDE_WITH_CALLS, RELEASED_STRIDE_SHARE, TRIPWIRE_AFTER } from "./tuning.js";
 
 const NO_SETTINGS: Settings = {};
 const NO_SIGNALS: LoopSignal[] = [];
@@ -147,7 +147,7 @@ export class SteeredLoop extends Loop implements CompiledSteeredLoop {
 
   /** Whether it has `signal=`, and has made enough cheap iterations to repay a tripwire. */
   private needsTripwire(): boolean {
-    const isHot = this.left > 1 && this.left === this.longestStride && !!this.layers[0]!.signal;
+    const isHot = this.left >= LONGEST_STRIDE_WITH_CALLS && !!this.layers[0]!.signal;
     if (!isHot || this.isWired) return false;
     this.hotIterations += this.left;
     if (this.hotIterations < TRIPWIRE_AFTER) return false;

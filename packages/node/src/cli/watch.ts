@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import { dirname, join, relative, sep } from "node:path";
+import type { FSWatcher } from "chokidar";
 import { isWithin } from "../paths.js";
 import { createSettings } from "../settings.js";
 import type { BuildCommand } from "./arguments.js";
@@ -15,6 +16,16 @@ const existingAbove = (path: string): string =>
 
 const linksUpwards = (path: string): boolean =>
   isWithin(realPathOf(dirname(path)), realPathOf(path));
+
+function afterBurst(watcher: FSWatcher): Promise<void> {
+  return new Promise((resolve) => {
+    let timer: NodeJS.Timeout | undefined;
+    watcher.on("all", () => {
+      clearTimeout(timer);
+      timer = setTimeout(resolve, QUIET_MS);
+    });
+  });
+}
 
 /** Calls `run` once it is watching, and after each change to the inputs or to their options. */
 export async function watch({ inputs, outDir }: BuildCommand, run: () => void): Promise<void> {
@@ -33,16 +44,21 @@ export async function watch({ inputs, outDir }: BuildCommand, run: () => void): 
   const matters = (path: string): boolean =>
     watched.some((input) => isWithin(input, path) || isInput(path, input));
 
-  // From above, so that an input which is deleted and made anew is still seen.
-  const watcher = chokidar.watch([...new Set(watched.map(existingAbove))], {
-    ignored: (path) => !matters(path),
-    ignoreInitial: true,
-  });
-  let timer: NodeJS.Timeout | undefined;
-  watcher.on("all", () => {
-    clearTimeout(timer);
-    timer = setTimeout(run, QUIET_MS);
-  });
-  watcher.on("error", (error) => new Reporter().error(error));
-  watcher.once("ready", run);
+  // A watcher goes deaf to a folder that is replaced at once, so each burst of changes gets a new one.
+  for (;;) {
+    // From above, so that an input which is deleted and made anew is still seen.
+    const watcher = chokidar.watch([...new Set(watched.map(existingAbove))], {
+      ignored: (path) => !matters(path),
+      ignoreInitial: true,
+    });
+    watcher.on("error", (error) => new Reporter().error(error));
+    const changed = afterBurst(watcher);
+    await new Promise<void>((resolve) => watcher.once("ready", resolve));
+    try {
+      run();
+      await changed;
+    } finally {
+      await watcher.close();
+    }
+  }
 }
