@@ -4,10 +4,13 @@ import { bundle } from "../engines.mjs";
 const SOURCE = `
   function* range(n) { for (let i = 0; i < n; i++) yield i; }
   export async function main({ n }) {
-    let done = 0;
+    let done = 0, peak = 0;
+    // Not maxRSS, which Linux hands down from the parent process.
+    const sample = () => (peak = Math.max(peak, process.memoryUsage.rss()));
+    setInterval(sample, 10);
     // @yieldy
     for (const item of range(n)) done++;
-    return { done, megabytes: process.resourceUsage().maxRSS / 1024 };
+    return { done, megabytes: sample() / 2 ** 20 };
   }`;
 
 export async function memory(engine, { scale }) {

@@ -14,6 +14,17 @@ export type Code = readonly Piece[];
 
 type Part = number | Piece | Code | undefined | null | false;
 
+const flatTexts = new WeakMap<TemplateStringsArray, string[]>();
+
+function flattened(texts: TemplateStringsArray): string[] {
+  if (!flatTexts.has(texts))
+    flatTexts.set(
+      texts,
+      texts.map((text) => text.replace(/(?: *\n *)+/g, " ")),
+    );
+  return flatTexts.get(texts)!;
+}
+
 /** Builds code on one line, so that the user's lines keep their numbers. Absent parts are left out. */
 export function code(texts: TemplateStringsArray, ...parts: Part[]): Code {
   const pieces: Piece[] = [];
@@ -22,8 +33,8 @@ export function code(texts: TemplateStringsArray, ...parts: Part[]): Code {
     else if (typeof part === "number") pieces.push(String(part));
     else if (part) pieces.push(part as Piece);
   };
-  texts.forEach((text, index) => {
-    add(text.replace(/(?: *\n *)+/g, " "));
+  flattened(texts).forEach((text, index) => {
+    add(text);
     add(parts[index]);
   });
   return pieces;

@@ -233,6 +233,7 @@ export function surveyProgram(program: Program, marked: ReadonlySet<number>): Su
   }
 
   function isMarkedStatement({ node, parent, key }: Place): boolean {
+    if (!marked.has(node.start!) && parent!.node.type !== "LabeledStatement") return false;
     // A function's body, and the parts of a `try`, must stay blocks.
     const standsAlone =
       isStatement(node) && !/^(?:init|left|declaration|block|finalizer)$/.test(key);

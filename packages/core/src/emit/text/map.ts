@@ -14,7 +14,7 @@ export interface Chunk {
  * rest has none, which keeps its branches out of coverage reports.
  */
 const MAY_THROW =
-  /([\w$]*_(?:start|iterate)\w*\([^{]*|[\w$]+\.(?:call|drive)\(|await(?= [\w$]+\.finish))/;
+  /\b([\w$]*_(?:start|iterate)\w*\([^{]*|[\w$]+\.(?:call|drive)\(|await(?= [\w$]+\.finish))/;
 
 /**
  * Coverage tools give code with no place that of the next code on its line. With `isolates`, there is
