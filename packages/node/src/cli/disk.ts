@@ -18,18 +18,27 @@ const TEMPORARY = /^\.yieldy-\d+\.tmp$/;
 
 export const isTemporary = (name: string): boolean => TEMPORARY.test(name);
 
+/** Asks once: another tool may delete a path between a check that it exists and its use. */
+function ifReachable<T>(ask: () => T): T | undefined {
+  try {
+    return ask();
+  } catch {
+    return undefined;
+  }
+}
+
 /** A path with its links followed, as far as it exists. */
 export function realPathOf(path: string): string {
-  if (existsSync(path)) return realpathSync.native(path);
+  const real = ifReachable(() => realpathSync.native(path));
+  if (real !== undefined) return real;
   const parent = dirname(path);
   return parent === path ? path : join(realPathOf(parent), basename(path));
 }
 
 /** Changes whenever the file does. */
 export function stampOf(path: string): string {
-  if (!existsSync(path)) return "";
-  const { ino, size, mtimeMs, ctimeMs } = statSync(path);
-  return [ino, size, mtimeMs, ctimeMs].join();
+  const stats = ifReachable(() => statSync(path));
+  return stats ? [stats.ino, stats.size, stats.mtimeMs, stats.ctimeMs].join() : "";
 }
 
 /** Fills a file beside the target and renames it, so that nobody meets a half-written one. */
