@@ -5,7 +5,7 @@ import type {
   FunctionDeclaration,
   Node,
 } from "@babel/types";
-import { forEachChild, replaceChild, type Filled, type Hole } from "@yieldy/core";
+import { forEachChild, isStatement, replaceChild, type Filled, type Hole } from "@yieldy/core";
 
 /** What each kind of code is parsed inside, and where its nodes are found there. */
 const FRAMES = {
@@ -28,8 +28,6 @@ const FRAMES = {
 };
 
 export type Frame = keyof typeof FRAMES;
-
-const isStatement = ({ type }: Node): boolean => /(?:Statement|Declaration)$/.test(type);
 
 /** Of the nodes that start at a hole, whether this is the one that the hole's node replaces. */
 const standsFor = ({ type }: Node, hole: Hole): boolean =>

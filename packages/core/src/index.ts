@@ -1,4 +1,5 @@
 export { analyze, type Analysis } from "./analyze.js";
+export { rootOfPath } from "./check/placement.js";
 export {
   analyzeSource,
   compileSource,
@@ -14,6 +15,7 @@ export { errorIn, LINE_BREAK, positionOf, YieldyError } from "./error.js";
 export { listedAs, mayNeedCompiling } from "./listed.js";
 export { readInputMap } from "./input-map.js";
 export { findLostMarks } from "./lost-marks.js";
+export { isStatement } from "./marks/nodes.js";
 export {
   asScriptIfPossible,
   findAbove,

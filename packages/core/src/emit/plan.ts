@@ -5,6 +5,7 @@ import { spansToErase } from "../marks/pragma.js";
 import type { Owner } from "../marks/survey.js";
 import type { PluginOptions } from "../options.js";
 import type { Span } from "../problems.js";
+import { DEFAULT_RUNTIME } from "../runtime-import.js";
 import type { Context } from "./context.js";
 import { planBorrowings } from "./deep/borrowing.js";
 import { planTicks } from "./deep/copies.js";
@@ -89,7 +90,7 @@ export function planFile(
 
   const edits = editsIn(tree.program, ORIGINAL);
   if (!helpers.size) return undefined;
-  const header = importOf(helpers, options.runtime ?? "yieldy/runtime", analysis);
+  const header = importOf(helpers, options.runtime ?? DEFAULT_RUNTIME, analysis);
   return {
     edits: [{ kind: "opening", place, code: [header], offset: headerAt }, ...edits],
     erasures: spansToErase(analysis.pragmas, source),

@@ -1,6 +1,6 @@
 import type { Identifier, LabeledStatement, Loop, Node, Program } from "@babel/types";
 import { MARK_LABEL } from "../parse/keyword.js";
-import { isInside, walk, type Place } from "../parse/walk.js";
+import { childOf, isInside, walk, type Place } from "../parse/walk.js";
 import {
   boundNames,
   isArithmetic,
@@ -188,7 +188,7 @@ export function surveyProgram(program: Program, marked: ReadonlySet<number>): Su
     const target = targetOfJump(jump, label);
     if (!target) return;
     if (!survey.jumps.has(target)) survey.jumps.set(target, []);
-    survey.jumps.get(target)!.push({ node: label, parent: jump, key: "label", index: undefined });
+    survey.jumps.get(target)!.push(childOf(jump, "label"));
   }
 
   function note(place: Place): void {

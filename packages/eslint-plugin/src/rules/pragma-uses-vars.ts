@@ -1,3 +1,4 @@
+import { rootOfPath } from "@yieldy/core";
 import type { Rule } from "eslint";
 import { analysesOf, markedCodeIn, nodeOfMarked } from "../marks.js";
 
@@ -14,7 +15,7 @@ export const pragmaUsesVars: Rule.RuleModule = {
           if (!path) continue;
           // The path is read outside the marked code, whose own bindings do not hide it.
           const outside = nodeOfMarked(context, marked).parent!;
-          context.sourceCode.markVariableAsUsed(path.split(/[?.]/, 1)[0]!, outside);
+          context.sourceCode.markVariableAsUsed(rootOfPath(path), outside);
         }
       }
     },

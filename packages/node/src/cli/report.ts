@@ -35,14 +35,11 @@ export class Reporter {
     console.error(`yieldy: warning: ${text}`);
   }
 
-  /** Returns whether the work ended without an error. */
-  attempt(work: () => void): boolean {
+  attempt(work: () => void): void {
     try {
       work();
-      return true;
     } catch (error) {
       for (const each of error instanceof AggregateError ? error.errors : [error]) this.error(each);
-      return false;
     }
   }
 }

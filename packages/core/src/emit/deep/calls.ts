@@ -138,9 +138,8 @@ function rewrite(top: Node, site: Site): Code {
 function needsReference(chain: Place): boolean {
   const { key, parent } = withAssertions(chain);
   const isDeleted = parent!.node.type === "UnaryExpression" && parent!.node.operator === "delete";
-  const { base } = linksOf(chain.node);
-  const callsChain =
-    isCall(linksOf(chain.node).links[0]!) && unwrap(base).type === "OptionalMemberExpression";
+  const { base, links } = linksOf(chain.node);
+  const callsChain = isCall(links[0]!) && unwrap(base).type === "OptionalMemberExpression";
   return callsChain || (isMember(chain.node) && (isDeleted || key === "callee" || key === "tag"));
 }
 
@@ -154,24 +153,11 @@ function siteOf(
   const { isCovered, outline, quickCallbacks } = context;
   const fromSuper = (member: MemberExpression): Code =>
     readSuper(outline.borrowings.get(member)!, version, context) ?? [member];
+  const shared = { fromSuper, isCovered, quickCallbacks };
   if (job && !version.isTwin)
-    return {
-      ...job,
-      method: "drive",
-      resume: `(await ${job.run}.finish()).value`,
-      fromSuper,
-      isCovered,
-      quickCallbacks,
-    };
+    return { ...shared, ...job, method: "drive", resume: `(await ${job.run}.finish()).value` };
   return owner && version.copyOf === owner
-    ? {
-        ...jobInCopy(context),
-        method: "call",
-        resume: "yield",
-        fromSuper,
-        isCovered,
-        quickCallbacks,
-      }
+    ? { ...shared, ...jobInCopy(context), method: "call", resume: "yield" }
     : undefined;
 }
 

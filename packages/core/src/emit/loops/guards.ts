@@ -4,7 +4,7 @@ import type { Node } from "@babel/types";
 import { isFunction } from "../../marks/nodes.js";
 import { componentAround } from "../../marks/react.js";
 import type { LoopInfo } from "../../marks/survey.js";
-import { walk, type Place } from "../../parse/walk.js";
+import { childOf, walk, type Place } from "../../parse/walk.js";
 import { code } from "../code.js";
 import type { Context } from "../context.js";
 
@@ -38,7 +38,7 @@ export function planExits(loop: LoopInfo, leave: string, context: Context): void
     if (!leaves) return;
     const value = node.type === "ReturnStatement" && node.argument;
     if (value) {
-      const argument = { node: value, parent: place, key: "argument", index: undefined };
+      const argument = childOf(place, "argument");
       const leaving = code`${leave}, (${value}))`;
       context.add(argument, ({ isTwin }) =>
         isTwin ? undefined : { kind: "expression", code: leaving },
