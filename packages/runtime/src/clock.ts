@@ -1,22 +1,31 @@
 import { host } from "./host.js";
 import { thread } from "./thread.js";
 
-let clock: { now(): number };
+export interface Clock {
+  now(): number;
+}
+
+let hostClock: Clock;
 let clockEpoch: number | undefined;
 
+/** The clock to go by until the host has had the thread. */
+export function findClock(): Clock {
+  // In Chromium, looking `performance` up costs more than reading it.
+  if (clockEpoch !== thread.epoch) {
+    clockEpoch = thread.epoch;
+    // `Date` is the last resort, as Next fails a prerender that reads it.
+    hostClock = host.performance ?? Date;
+  }
+  return thread.defaults.scheduler ?? hostClock;
+}
+
 /** The time in milliseconds. Where the host gives none, it stands still. */
-export function readClock(): number {
-  const { scheduler } = thread.defaults;
-  if (scheduler) return scheduler.now();
+export function timeOn(clock: Clock): number {
   try {
-    // In Chromium, looking `performance` up costs more than reading it.
-    if (clockEpoch !== thread.epoch) {
-      clockEpoch = thread.epoch;
-      // `Date` is the last resort, as Next fails a prerender that reads it.
-      clock = host.performance ?? Date;
-    }
     return clock.now() || 0;
   } catch {
     return 0;
   }
 }
+
+export const readClock = (): number => timeOn(findClock());

@@ -1,13 +1,13 @@
-import { readClock } from "./clock.js";
+import { findClock, timeOn, type Clock } from "./clock.js";
 import type { CompiledLoop, LoopItems } from "./compiled.js";
 import { inheritFromTask } from "./inherit.js";
 import type { Settings } from "./options.js";
-import { Pace } from "./pace.js";
+import { nextStride, restartPace } from "./pace.js";
 import { dequeue, enqueue, requestTurn } from "./queue.js";
 import { listRuns, noteEnd, noteStart } from "./roster.js";
 import { budgetOf, isSliceOpen, isSliceSpent, openSlice } from "./slice.js";
 import { joinThread, thread, type Job, type Run } from "./thread.js";
-import { USER_VISIBLE } from "./tuning.js";
+import { MOST_STALLS, USER_VISIBLE } from "./tuning.js";
 
 /** Changes whenever a loop checks, or the host has had the thread. */
 const activity = (): number => thread.checks + thread.epoch;
@@ -20,45 +20,49 @@ export class Loop implements Run, CompiledLoop {
   declare longestStride: number;
   declare readonly settings: Settings | undefined;
   declare callee?: string | undefined;
-  declare done?: number;
-  declare job?: Job;
-  declare hasYielded?: boolean;
-  declare hasEnded?: boolean;
+  declare done: number | undefined;
+  declare job: Job | undefined;
+  declare hasYielded: boolean;
+  declare hasEnded: boolean;
   /** Whether it waits for another deep mark to leave listed code. */
   declare isBlocked?: boolean;
-  declare proceed?: (() => void) | undefined;
+  declare proceed: (() => void) | undefined;
   declare abortedBy?: { reason: unknown } | undefined;
-  declare inheritedRank?: number;
+  declare inheritedRank: number | undefined;
   declare protected failed?: boolean;
-  declare private readonly pace: Pace;
+  /** Whether any of its strides has been timed. */
+  declare private isTimed: boolean;
   /** `activity` as this loop's last check left it. */
-  declare private lastActivity?: number;
+  declare private lastActivity: number;
+  /** The clock that the last `review` read, and the time on it at which the next is due. */
+  declare private clock: Clock | undefined;
+  declare private deadline: number;
   /** The epoch in which it opened the slice, and so posted the task that ends it. */
-  declare private askedEpoch?: number;
+  declare private askedEpoch: number | undefined;
 
   constructor(name: string, longestStride: number, settings?: Settings) {
     this.name = name;
     this.longestStride = longestStride;
     this.settings = settings;
-    this.pace = new Pace();
     this.left = 0;
+    this.lastActivity = -1;
+    this.deadline = -Infinity;
+    // A field that came later would change the object's shape, and cost the loop its optimised code.
+    this.hasYielded = this.hasEnded = this.isTimed = false;
+    this.done = this.clock = this.askedEpoch = undefined;
+    this.job = this.proceed = this.inheritedRank = undefined;
   }
 
   get paused(): boolean {
     return false;
   }
 
+  /** Engines compile this into the user's loop, so all that is seldom needed is left to `review`. */
   check(done: number, items?: LoopItems): Promise<void> | undefined {
-    thread.observer?.(this);
-    const time = readClock();
-    if (this.done === undefined) noteStart(this);
-    this.done = done;
-    if (!isSliceOpen()) this.beginSlice(time);
-    this.setStride(time, done);
-    if (this.abortedBy) throw this.abortedBy.reason;
-    this.hasYielded = this.shouldYield(time);
-    this.left = this.hasYielded ? 0 : this.pace.stride;
-    return this.hasYielded ? this.suspend(items) : undefined;
+    const time = this.isUndisturbed() ? timeOn(this.clock!) : NaN;
+    if (!(time < this.deadline) || time < thread.sliceStart!) return this.review(done, items);
+    this.setStride(time, done, true);
+    return undefined;
   }
 
   fail(error: unknown): unknown {
@@ -94,12 +98,37 @@ export class Loop implements Run, CompiledLoop {
     dequeue(this);
   }
 
+  protected review(done: number, items?: LoopItems): Promise<void> | undefined {
+    thread.observer?.(this);
+    const time = timeOn((this.clock = findClock()));
+    if (this.done === undefined) noteStart(this);
+    if (!isSliceOpen()) this.beginSlice(time);
+    this.setStride(time, done, this.lastActivity === activity());
+    if (this.abortedBy) throw this.abortedBy.reason;
+    this.hasYielded = this.shouldYield(time);
+    this.deadline = this.hasYielded ? -Infinity : (thread.sliceStart ?? time) + budgetOf(this);
+    if (!this.hasYielded) return undefined;
+    this.left = 0;
+    return this.suspend(items);
+  }
+
   protected suspend(_items?: LoopItems): Promise<void> {
     listRuns();
     inheritFromTask(this);
     const turn = new Promise<void>((resolve) => (this.proceed = resolve));
     this.requeue();
     return turn;
+  }
+
+  /** Whether only time has passed since the last `review`. A clock that may be frozen needs one too. */
+  private isUndisturbed(): boolean {
+    return (
+      this.lastActivity === activity() &&
+      this.done !== undefined &&
+      !this.isBlocked &&
+      !thread.observer &&
+      thread.stalls++ < MOST_STALLS
+    );
   }
 
   private beginSlice(time: number): void {
@@ -111,9 +140,11 @@ export class Loop implements Run, CompiledLoop {
   }
 
   /** Only a loop that has had the thread to itself may trust its timing, or take a long stride. */
-  private setStride(time: number, done: number): void {
-    if (this.lastActivity === activity()) this.pace.adapt(time, done, this.longestStride);
-    else this.pace.restart(time);
+  private setStride(time: number, done: number, wasAlone: boolean): void {
+    const isFirstItem = done === 1 && !this.isTimed;
+    this.left = wasAlone ? nextStride(time, this.longestStride, isFirstItem) : restartPace(time);
+    this.isTimed ||= wasAlone;
+    this.done = done;
     thread.checks++;
     this.lastActivity = activity();
   }

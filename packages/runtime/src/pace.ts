@@ -1,39 +1,45 @@
-import { COARSEST_TICK, READ_INTERVAL, STRIDE_GROWTH, UNTIMED_SHARE } from "./tuning.js";
+// Chooses the stride: how many iterations a loop makes between two clock reads. A browser's clock
+// shows no time for most strides, so items are timed from one tick of the clock to the next.
+import { COARSEST_TICK, READ_INTERVAL, SAFE_LEEWAY, SAFE_SHARE, STRIDE_GROWTH } from "./tuning.js";
 
-/**
- * Chooses the stride of one run: how many iterations it makes between two clock reads. A browser's
- * clock shows no time for most strides, so items are timed from one tick of the clock to the next.
- */
-export class Pace {
-  declare stride: number;
-  /** The stride that the items have earned, before it is rounded. */
-  declare private earned: number;
-  declare private tickedAt: number;
-  declare private itemsSinceTick: number;
-  declare private hasAdapted?: boolean;
+/** Of the loop that checked last. One serves all, as a loop may not trust its timing once another has run. */
+const pace = {
+  stride: 1,
+  /** The stride that the items' cost allows. */
+  allowed: 1,
+  /** How far the stride has grown towards that, before it is rounded. */
+  earned: 1,
+  tickedAt: 0,
+  itemsSinceTick: 0,
+};
 
-  /** Forgets what items cost, so that the next one is timed alone. */
-  restart(time: number): void {
-    this.stride = this.earned = 1;
-    this.tickedAt = time;
-    this.itemsSinceTick = 0;
-  }
+/** Forgets what items cost, so that the next one is timed alone. Returns that stride. */
+export function restartPace(time: number): number {
+  pace.tickedAt = time;
+  pace.itemsSinceTick = 0;
+  return (pace.stride = pace.earned = pace.allowed = 1);
+}
 
-  /** Follows a stride that ended at `time`, with `done` iterations finished. */
-  adapt(time: number, done: number, longestStride: number): void {
-    const { stride, earned } = this;
-    const items = (this.itemsSinceTick += stride);
-    const elapsed = time - this.tickedAt;
-    const untimed = longestStride * UNTIMED_SHARE;
-    const timed = (READ_INTERVAL * items) / (elapsed || COARSEST_TICK);
-    // Less than a tick has gone if the clock shows none, which is no reason to shorten the stride.
-    const wanted = elapsed ? timed : Math.max(timed, earned, untimed);
-    // A cheap stride may have been only an outer loop's step, unless it finished the first item.
-    const most = done === 1 && !this.hasAdapted ? untimed : earned * STRIDE_GROWTH;
-    if (elapsed) this.restart(time);
-    this.hasAdapted = true;
-    this.earned = Math.max(1, Math.min(wanted, most, longestStride));
-    // An average over many strides would hide items that have just turned slow, so one is timed alone.
-    this.stride = elapsed && items > stride ? 1 : this.earned | 0;
-  }
+function adapt(elapsed: number, items: number, longestStride: number, isFirstItem: boolean): void {
+  const safe = longestStride * SAFE_SHARE;
+  const timed = (READ_INTERVAL * items) / (elapsed || COARSEST_TICK);
+  // Less than a tick has gone if the clock shows none, which is no reason to shorten the stride.
+  const least = elapsed ? Math.min(safe, timed * SAFE_LEEWAY) : Math.max(safe, pace.allowed);
+  // A cheap stride may have been only an outer loop's step, unless it finished the first item.
+  const most = isFirstItem ? safe : pace.earned * STRIDE_GROWTH;
+  pace.allowed = Math.max(timed, least);
+  pace.earned = Math.max(1, Math.min(pace.allowed, most, longestStride));
+  // An average over many strides would hide items that have just turned slow, so one is timed alone.
+  pace.stride = items > pace.stride && elapsed ? 1 : pace.earned | 0;
+}
+
+/** Takes in a stride that ended at `time`, and returns the next. */
+export function nextStride(time: number, longestStride: number, isFirstItem: boolean): number {
+  const elapsed = time - pace.tickedAt;
+  const items = pace.itemsSinceTick + pace.stride;
+  if (pace.stride !== longestStride || elapsed > READ_INTERVAL)
+    adapt(elapsed, items, longestStride, isFirstItem);
+  pace.tickedAt = time;
+  pace.itemsSinceTick = elapsed ? 0 : items;
+  return pace.stride;
 }

@@ -3,7 +3,7 @@ import type { CompiledSteeredLoop, LoopItems } from "./compiled.js";
 import { totalOf } from "./items.js";
 import { Loop } from "./loop.js";
 import { checkOptions, PRIORITIES, type LoopOptions, type Settings } from "./options.js";
-import { currentScope, runWithLayer, setScopeAfter } from "./scope.js";
+import { runWithLayer, setScopeAfter } from "./scope.js";
 import {
   isAborted,
   isPaused,
@@ -12,58 +12,35 @@ import {
   watchSignal,
   type LoopSignal,
 } from "./signals.js";
+import { findSteering, type Steering } from "./steering.js";
 import { joinThread, thread } from "./thread.js";
 import { setTripwire } from "./tripwire.js";
 import { LONGEST_STRIDE_WITH_CALLS, RELEASED_STRIDE_SHARE, TRIPWIRE_AFTER } from "./tuning.js";
 
-const NO_SETTINGS: Settings = {};
-const NO_SIGNALS: LoopSignal[] = [];
 const NO_PROGRESS: Settings = { progress() {} };
-
-/** A loop's own options, then those of each `runWith`, then the defaults. */
-function layersOver(own: Settings): Settings[] {
-  const scoped = currentScope()?.layers;
-  return scoped ? [own, ...scoped, thread.defaults] : [own, thread.defaults];
-}
-
-function nearestOf(layers: Settings[]): Settings {
-  let budget, hiddenThreshold, progress, name;
-  for (const layer of layers) {
-    budget ??= layer.budget;
-    hiddenThreshold ??= layer.hiddenThreshold;
-    progress ??= layer.progress;
-    name ??= layer.name;
-  }
-  return { budget, hiddenThreshold, progress, name };
-}
-
-function signalsOf(layers: Settings[]): LoopSignal[] {
-  let signals = NO_SIGNALS;
-  for (const { signal } of layers) if (signal) signals = [...signals, signal];
-  return signals;
-}
 
 /** A loop that takes up signals, priorities, progress, defaults and its scope. */
 export class SteeredLoop extends Loop implements CompiledSteeredLoop {
   /** Whether its signals are known not to have changed since it last read them. */
   declare isWired: boolean;
-  declare private readonly layers: Settings[];
+  declare private readonly steering: Steering;
   declare private readonly signals: LoopSignal[];
   /** The epoch of its last check. */
   declare private epoch: number;
   declare private hotIterations: number;
   /** The turn that it waits for, if it has a scope to take across it. */
-  declare private scopedTurn?: Promise<void> | undefined;
+  declare private scopedTurn: Promise<void> | undefined;
 
-  constructor(name: string, longestStride: number, own = NO_SETTINGS) {
-    const layers = layersOver(own);
-    const settings = nearestOf(layers);
+  constructor(name: string, longestStride: number, own?: Settings) {
+    const steering = findSteering(own);
+    const { settings, signals } = steering;
     super(settings.name ?? name, longestStride, settings);
-    this.layers = layers;
-    this.signals = signalsOf(layers);
+    this.steering = steering;
+    this.signals = signals;
     this.epoch = thread.epoch;
     this.hotIterations = 0;
     this.isWired = false;
+    this.scopedTurn = undefined;
   }
 
   override get paused(): boolean {
@@ -76,12 +53,17 @@ export class SteeredLoop extends Loop implements CompiledSteeredLoop {
   }
 
   override check(done: number, items?: LoopItems): Promise<void> | undefined {
+    const turn = this.allow(1) ? super.check(done, items) : this.review(done, items);
+    if (this.needsTripwire()) setTripwire(this, this.signals);
+    return turn;
+  }
+
+  protected override review(done: number, items?: LoopItems): Promise<void> | undefined {
     // A loop that waits for I/O gives the host turns of its own, and may never have to yield.
     const hasWaited = this.epoch !== thread.epoch && !this.hasYielded;
     this.epoch = thread.epoch;
     if (!this.isWired) this.noteAbort();
-    const turn = super.check(done, items);
-    if (this.needsTripwire()) setTripwire(this, this.signals);
+    const turn = super.review(done, items);
     if (turn || !hasWaited || !this.settings!.progress) return turn;
     this.report(done, items);
     // The callback may have aborted or paused the loop.
@@ -94,7 +76,7 @@ export class SteeredLoop extends Loop implements CompiledSteeredLoop {
   }
 
   override rank(): number {
-    const rank = this.layers
+    const rank = this.steering.layers
       .map(({ priority, signal }) =>
         PRIORITIES.indexOf((priority ?? (signal as LoopSignal | undefined)?.priority)!),
       )
@@ -147,7 +129,7 @@ export class SteeredLoop extends Loop implements CompiledSteeredLoop {
 
   /** Whether it has `signal=`, and has made enough cheap iterations to repay a tripwire. */
   private needsTripwire(): boolean {
-    const isHot = this.left >= LONGEST_STRIDE_WITH_CALLS && !!this.layers[0]!.signal;
+    const isHot = this.left >= LONGEST_STRIDE_WITH_CALLS && !!this.steering.own?.signal;
     if (!isHot || this.isWired) return false;
     this.hotIterations += this.left;
     if (this.hotIterations < TRIPWIRE_AFTER) return false;
@@ -160,7 +142,7 @@ export class SteeredLoop extends Loop implements CompiledSteeredLoop {
     if (!progress) return;
     const call = (): void => progress({ done, total: totalOf(items) });
     // Loops in a callback that they inherit would call it again, without end.
-    if (this.layers[0]!.progress) call();
+    if (this.steering.own?.progress) call();
     else runWithLayer(NO_PROGRESS, call);
   }
 }
@@ -168,9 +150,13 @@ export class SteeredLoop extends Loop implements CompiledSteeredLoop {
 export function startSteeredLoop(
   name: string,
   longestStride: number,
-  options: LoopOptions = NO_SETTINGS,
+  options?: LoopOptions,
 ): SteeredLoop {
-  return new SteeredLoop(name, longestStride, checkOptions(options));
+  return new SteeredLoop(
+    name,
+    longestStride,
+    options === undefined ? options : checkOptions(options),
+  );
 }
 
 /** `SteeredLoop` as the runtime of 0.1.0 makes one. */

@@ -120,6 +120,8 @@ function findThread(): Thread {
     epoch: 0,
     checks: 0,
     stalls: 0,
+    sliceStart: undefined,
+    isHidden: undefined,
     jobs: new Set<Job>(),
     unlisted: [],
     queues: [USER_BLOCKING, USER_VISIBLE, BACKGROUND].map(() => ({

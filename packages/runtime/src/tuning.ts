@@ -16,8 +16,13 @@ export const DEFAULT_STALL_THRESHOLD = 50;
 export const READ_INTERVAL = 0.004;
 /** The milliseconds for which a working clock may show no change, as Firefox's and Safari's do. */
 export const COARSEST_TICK = 1;
-/** Until the clock has ticked, items get the stride that is safe at 2 µs: 4 of the longest 16. */
-export const UNTIMED_SHARE = 0.25;
+/** The stride that is safe at 2 µs, 4 of the longest 16. Items get it until the clock has ticked. */
+export const SAFE_SHARE = 0.25;
+/**
+ * That stride may also take this many read intervals. Otherwise the reads of code that is not yet
+ * optimised, and each page fault, would pass for slow items and keep the stride near 1.
+ */
+export const SAFE_LEEWAY = 12;
 /** Slow enough that the steps of three outer loops, which cost nothing, leave a stride of 1. */
 export const STRIDE_GROWTH = 1.25;
 /** An iterator's `next` or a callback can be as slow as any call, whatever the body looks like. */
