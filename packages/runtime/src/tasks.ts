@@ -33,11 +33,17 @@ const needsTimer = (afterFrame?: boolean): unknown =>
 const postImmediate = (work: () => void): unknown =>
   nodeModule("timers/promises")?.scheduler.yield().then(work);
 
+/** A channel with no message under way. Making one costs a browser more than the message does. */
+let idleChannel: MessageChannel | undefined;
+
 function postMessage(work: () => void): void {
-  const { port1, port2 } = new host.MessageChannel();
+  const channel = idleChannel ?? new host.MessageChannel();
+  const { port1, port2 } = channel;
+  idleChannel = undefined;
   port1.onmessage = () => {
-    // A reused port can be drained in batches, and an open one keeps a process alive.
-    port1.close();
+    // A server's runtime drains a reused port in batches, and an open one keeps its process alive.
+    if (host.document && !("unref" in port1) && !idleChannel) idleChannel = channel;
+    else port1.close();
     work();
   };
   port2.postMessage(0);
