@@ -3,7 +3,7 @@ import { readdirSync } from "node:fs";
 import { configure, inspect } from "yieldy";
 import { afterEach, describe, expect, test } from "vitest";
 import { require } from "../support/compile.js";
-import { observe } from "../support/observe.js";
+import { observe, range } from "../support/observe.js";
 
 const API = [
   "LoopController",
@@ -16,7 +16,7 @@ const API = [
   "yieldyForLoop",
 ];
 const HELPERS =
-  `enter iterate start startSteered steer guard deep withSignal withoutTry running link
+  `enter iterate start startSteered steer guard withCollections deep withSignal withoutTry running link
   linkListed linkMethods nameDefault untyped apply call every filter find findIndex findLast findLastIndex
   flatMap forEach from groupBy map reduce reduceRight some sort toSorted`.split(/\s+/);
 const EXPORTS = {
@@ -40,7 +40,7 @@ const SHARED_NAMES = {
   proceed: "p", ended: "m", onEnd: "g", rank: "v", requeue: "b", wake: "y", stride: "w",
   readAt: "k", spare: "x", longestStride: "j", source: "L", isBuiltIn: "H", settings: "E",
   checks: "B", unlisted: "F", job: "G", hasEnded: "J", hasYielded: "I", isDraining: "K",
-  SteeredClass: "M", observer: "P",
+  SteeredClass: "M", observer: "P", lengthen: "Y",
 };
 
 test.each(Object.entries(EXPORTS))("%s has its exports, and no others", async (entry, names) => {
@@ -104,4 +104,12 @@ test.each(["2.deep.cjs", "2.listed.cjs"])("%s does what its source does", async 
   const { seen, turns } = await observe(require(`./test/compatibility/${name}`).deep);
   expect(seen).toEqual((await observe(require("./test/compatibility/deep-sample.cjs").deep)).seen);
   expect(turns).toBeGreaterThan(50);
+});
+
+test("2.strides.cjs does what its source does, and stops at the abort", async () => {
+  const { fill } = require("./test/compatibility/2.strides.cjs");
+  const seen = new Set();
+  const running = fill([["a"], new Map([["b", 1]]).keys()], seen, new AbortController(), 30_000);
+  await expect(running).rejects.toBe("full");
+  expect([...seen]).toEqual(["a", "b", ...range(30_001)]);
 });

@@ -1,4 +1,4 @@
-import { configure } from "yieldy";
+import { configure, watchStalls } from "yieldy";
 import { afterEach, beforeEach, expect, test } from "vitest";
 import { build } from "../support/compile.js";
 import { manualScheduler, range } from "../support/observe.js";
@@ -117,6 +117,26 @@ test("cheap items read the clock rarely", async () => {
   reads = 0;
   await eachInline(range(64_000), {});
   expect(reads).toBeLessThan(64_000 / 256 + 40);
+});
+
+test("a read that itself takes microseconds, as in cold code, does not keep the stride at 1", async () => {
+  let reads = 0;
+  clock.now = () => reads++ * 0.005;
+  await each(range(4000), () => {});
+  expect(reads).toBeLessThan(4000 / 4 + 20);
+});
+
+test("a loop at full speed is seen by a stall watcher that starts meanwhile", async () => {
+  const stalls = [];
+  let stop;
+  await slicesOf(() =>
+    each(range(2000), (item) => {
+      if (item === 1000) stop = watchStalls({ onStall: ({ ms }) => stalls.push(ms) });
+      if (item === 1500) spend(70);
+    }),
+  );
+  stop();
+  expect(stalls).toEqual([70]);
 });
 
 test("items that turn slow block for at most 16 of them", async () => {

@@ -23,6 +23,8 @@ export interface CompiledLoop {
 export interface CompiledSteeredLoop extends CompiledLoop {
   /** Returns `left`, or 0 if the loop is aborted or paused. */
   allow(left: number): number;
+  /** While this holds, the next iteration needs no `allow`. */
+  readonly isWired: boolean;
 }
 
 export interface CompiledItems<Item = unknown> extends LoopItems {
@@ -33,6 +35,8 @@ export interface CompiledItems<Item = unknown> extends LoopItems {
   readonly blank: Item;
   /** Whether leaving the loop now must close the iterator. To be set after each step. */
   open?: boolean;
+  /** Whether a step runs the user's code, and so counts as a call. */
+  readonly mayBeSlow?: boolean;
   /** The iterator to take the next step on. */
   cursor(): Iterator<Item>;
   /** Follows a loop whose `array` ran out. */

@@ -16,9 +16,14 @@ const arrayIterator = [].values();
 const arrayValues = ifNative([].values);
 const typedValues = ifNative(typedArray.values);
 const arrayNext = ifNative(arrayIterator.next);
-const builtInNexts = [new Set().values(), new Map().values(), (function* () {})()].map(
-  (iterator: Iterator<unknown>) => ifNative(iterator.next),
-);
+const generatorNext = ifNative((function* () {})().next);
+/** These run none of the user's code, but for a getter or a Proxy. */
+const quickNexts = [
+  new Set().values(),
+  new Map().values(),
+  arrayIterator,
+  ""[Symbol.iterator](),
+].map((iterator: Iterator<unknown>) => ifNative(iterator.next));
 
 function expectObject<T>(value: T): T {
   if (typeof value === "object" ? value : typeof value === "function") return value;
@@ -32,6 +37,7 @@ export class Items implements CompiledItems {
   declare array: unknown;
   declare readonly blank: unknown;
   declare open?: boolean;
+  declare mayBeSlow?: boolean;
   /** The iterator of the source, with its `next` as first read. */
   declare own?: Iterator<unknown>;
   declare step?: Iterator<unknown>["next"];
@@ -81,7 +87,11 @@ export function totalOf(items: (LoopItems & Partial<Items>) | undefined): number
   return items?.total ?? (items?.array as unknown[] | undefined)?.length ?? size;
 }
 
-type Pacing = CompiledLoop & { longestStride?: number };
+/** What a loop's helpers change of how often it reads the clock. */
+export interface Pacing {
+  longestStride?: number;
+  lengthen?: (() => void) | undefined;
+}
 
 function openIterator(items: Items, method: unknown, canIndex: boolean, loop: Pacing): void {
   const { source } = items;
@@ -92,11 +102,14 @@ function openIterator(items: Items, method: unknown, canIndex: boolean, loop: Pa
     return;
   items.array = null;
   items.open = true;
-  items.isBuiltIn = builtInNexts.includes(items.step);
+  items.mayBeSlow = !quickNexts.includes(items.step);
+  items.isBuiltIn = !items.mayBeSlow || items.step === generatorNext;
+  if (!items.mayBeSlow) return;
+  loop.lengthen = undefined;
   loop.longestStride = Math.min(loop.longestStride!, LONGEST_STRIDE_WITH_CALLS);
 }
 
-export function openItems(source: Iterable<unknown>, loop: Pacing): Items {
+export function openItems(source: Iterable<unknown>, loop: CompiledLoop & Pacing): Items {
   const items = new Items(source);
   const method: unknown = (source as Iterable<unknown> | undefined)?.[Symbol.iterator];
   const canIndex = arrayIterator.next === arrayNext && !arrayIterator.return;

@@ -18,6 +18,8 @@ export class Loop implements Run, CompiledLoop {
   declare readonly name: string;
   /** The most iterations between two clock reads. */
   declare longestStride: number;
+  /** May raise `longestStride`, now that the loop has proved long. */
+  declare lengthen: (() => void) | undefined;
   declare readonly settings: Settings | undefined;
   declare callee?: string | undefined;
   declare done: number | undefined;
@@ -49,7 +51,7 @@ export class Loop implements Run, CompiledLoop {
     this.deadline = -Infinity;
     // A field that came later would change the object's shape, and cost the loop its optimised code.
     this.hasYielded = this.hasEnded = this.isTimed = false;
-    this.done = this.clock = this.askedEpoch = undefined;
+    this.done = this.clock = this.askedEpoch = this.lengthen = undefined;
     this.job = this.proceed = this.inheritedRank = undefined;
   }
 
@@ -109,6 +111,7 @@ export class Loop implements Run, CompiledLoop {
     this.deadline = this.hasYielded ? -Infinity : (thread.sliceStart ?? time) + budgetOf(this);
     if (!this.hasYielded) return undefined;
     this.left = 0;
+    if (this.isTimed) this.lengthen?.();
     return this.suspend(items);
   }
 

@@ -15,4 +15,6 @@ export const startSteered: Start<CompiledSteeredLoop> = startSteeredLoop;
 export const iterate = openItems as Iterate;
 /** For compiled code: stands in for `try` around a loop, where React Compiler takes none. */
 export { guard } from "./guard.js";
+/** For compiled code: gives a loop the variables on which it calls `get`, `set`, `has`, `add` or `delete`. */
+export { withCollections } from "./collections.js";
 export * from "./deep/helpers.js";

@@ -25,8 +25,10 @@ export const SAFE_SHARE = 0.25;
 export const SAFE_LEEWAY = 12;
 /** Slow enough that the steps of three outer loops, which cost nothing, leave a stride of 1. */
 export const STRIDE_GROWTH = 1.25;
-/** An iterator's `next` or a callback can be as slow as any call, whatever the body looks like. */
+/** A generator's `next` or a callback can be as slow as any call, whatever the body looks like. */
 export const LONGEST_STRIDE_WITH_CALLS = 16;
+/** Of a loop that makes no call that could be slow. */
+export const LONGEST_BOUNDED_STRIDE = 1024;
 /** The output of 0.1.0 counts on 64 calls between two reads, so its strides are cut by this. */
 export const RELEASED_STRIDE_SHARE = 0.25;
 /** A clock that stands still for this many reads is taken to be frozen, and the loop yields. */

@@ -72,6 +72,19 @@ export function isBoundedCallback(place: Place, survey: Survey): boolean {
   return isBoundedFunction(valueOf(place.node, place, survey) ?? place, survey, 1);
 }
 
+/** The variable on which a node calls a method that a Map or a Set has. */
+export function collectionCalledIn(node: Node): string | undefined {
+  const callee = node.type === "CallExpression" ? unwrap(node.callee) : undefined;
+  if (callee?.type !== "MemberExpression") return undefined;
+  const object = unwrap(callee.object);
+  const isMethod = COLLECTION_METHOD.test(keyOf(callee) ?? "");
+  return isMethod && object.type === "Identifier" ? object.name : undefined;
+}
+
+/** What may take long in an iteration, apart from its inner loops. */
+export const unboundedParts = ({ slowParts }: LoopInfo, survey: Survey): Place[] =>
+  slowParts.filter((place) => !isBoundedCall(place, survey, 1));
+
 /** Whether an iteration takes a short time, apart from its inner loops. */
 export const isBounded = ({ slowParts }: LoopInfo, survey: Survey): boolean =>
   slowParts.every((place) => isBoundedCall(place, survey, 1));

@@ -198,6 +198,8 @@ export function surveyProgram(program: Program, marked: ReadonlySet<number>): Su
       repeating?.slowParts.push(place);
       if (repeating && suspends(node)) repeating.suspends = true;
     }
+    if (isForX(node) && node.left.type !== "VariableDeclaration")
+      for (const name of boundNames(node.left)) survey.assignedNames.add(name);
     switch (node.type) {
       case "AssignmentExpression":
         for (const name of boundNames(node.left)) survey.assignedNames.add(name);

@@ -22,10 +22,10 @@ function isDeclaredNumber({ id, value }: Declaration): boolean {
 /** `let total = $state(0)` makes no plain variable: a later compiler turns each write into an update. */
 export const mayBeMacro = (init: Node | null | undefined): boolean => !!init && mayBeSlow(init);
 
-/** The variables that a loop does arithmetic on, and that can be assigned their own value unseen. */
-export function findAccumulators(loop: LoopInfo, isTypeScript: boolean): string[] {
-  const { calculated, bindings, statement, owner, node } = loop;
-  return [...calculated].filter((name) => {
+/** Of the variables that a loop does arithmetic on, those that can be assigned their own value unseen. */
+export function findAccumulators(loop: LoopInfo, names: string[], isTypeScript: boolean): string[] {
+  const { bindings, statement, owner, node } = loop;
+  return [...new Set(names)].filter((name) => {
     const declaration = bindings.includes(name) ? undefined : lookUp(name, statement);
     if (declaration?.kind !== "variable" && declaration?.kind !== "parameter") return false;
     const { scope, from, value } = declaration;

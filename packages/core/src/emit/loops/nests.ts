@@ -3,7 +3,7 @@ import type { Analysis } from "../../analyze.js";
 import { isBounded } from "../../marks/bounded.js";
 import { mayBeSlow } from "../../marks/nodes.js";
 import type { DeepMark, MarkedLoop } from "../../marks/reach.js";
-import type { LoopInfo, Region, Survey } from "../../marks/survey.js";
+import type { LoopInfo, Survey } from "../../marks/survey.js";
 import { MARK_LABEL } from "../../parse/keyword.js";
 import { walk } from "../../parse/walk.js";
 import type { Context } from "../context.js";
@@ -11,14 +11,20 @@ import type { Job } from "../deep/jobs.js";
 import type { Namer } from "../names.js";
 import { STRIDES } from "../start.js";
 import { annotationOf, mayBeMacro } from "./accumulators.js";
+import { collectionsOfNest } from "./collections.js";
 import { needsGuard } from "./guards.js";
 import { kernelCostIn } from "./kernels.js";
 import { testsLast } from "./steps.js";
+import { findStrides } from "./strides.js";
 
 /** A marked loop with the inner ones that have the same options. They run as one job on one countdown. */
 export interface Nest {
   root: PlannedLoop;
+  /** The root, and the loops in it. */
+  loops: PlannedLoop[];
   longestStride: number;
+  /** The variables that make it bounded, if the runtime finds that each holds a Map or a Set. */
+  collections: string[];
   /** The deep mark that it is part of, which then keeps the countdown. */
   job: Job | undefined;
   /** Whether it must do without `try`. */
@@ -41,44 +47,6 @@ export interface PlannedLoop extends MarkedLoop {
   label: string | undefined;
   /** Names a variable of this loop, apart from those of the loops around it. */
   local: Namer;
-}
-
-function loopAround(region: Region): LoopInfo | undefined {
-  let at = region.outer;
-  while (at?.kind === "statement") at = at.outer;
-  return at?.kind === "loop" ? at : undefined;
-}
-
-/** The longest stride that each loop's iterations allow. */
-function findStrides(
-  { survey, loops, deepMarks }: Analysis,
-  isRoot: (loop: MarkedLoop) => boolean,
-): Map<LoopInfo, number> {
-  const marked = new Set(loops.map(({ info }) => info));
-  const jobs = new Set<Region>([
-    ...loops.filter((loop) => isRoot(loop) && !loop.deepMark).map(({ info }) => info),
-    ...deepMarks.map(({ region }) => region),
-  ]);
-  const strides = new Map<LoopInfo, number>();
-  const limit = (loop: LoopInfo | undefined, stride: number): void => {
-    if (loop) strides.set(loop, Math.min(strides.get(loop) ?? stride, stride));
-  };
-  for (const region of survey.regions.toReversed()) {
-    if (region.kind === "owner") continue;
-    const outer = loopAround(region);
-    if (jobs.has(region)) limit(outer, STRIDES.suspending);
-    if (region.kind !== "loop") continue;
-    limit(
-      region,
-      marked.has(region) && isBounded(region, survey) ? STRIDES.bounded : STRIDES.calling,
-    );
-    if (region.suspends) limit(region, STRIDES.suspending);
-    const stride = strides.get(region)!;
-    // An inner loop that is marked takes its own iterations off the countdown.
-    if (!marked.has(region)) limit(outer, Math.min(stride, STRIDES.calling));
-    else if (stride === STRIDES.suspending) limit(outer, stride);
-  }
-  return strides;
 }
 
 /** Whether no closure is made in some code, now or by a later compiler, which only expands calls and JSX. */
@@ -135,7 +103,9 @@ export function planNests(
 ): PlannedLoop[] {
   const { loops, survey } = analysis;
   const { namer } = context;
-  const strides = findStrides(analysis, (loop) => !joinsParent(loop));
+  const isRoot = (loop: MarkedLoop): boolean => !joinsParent(loop);
+  const strides = findStrides(analysis, isRoot, (info) => isBounded(info, survey));
+  const stridesWithoutCalls = findStrides(analysis, isRoot, () => true);
   const holders = new Set(loops.filter(joinsParent).map(({ parent }) => parent));
   const planned = new Map<MarkedLoop | undefined, PlannedLoop>();
   const infos = new Map<Node, LoopInfo>(
@@ -144,10 +114,30 @@ export function planNests(
     ),
   );
 
+  /** Its compiled form runs only while the stride is short, so it takes the smallest shape. */
+  const isKernel = ({ parent }: MarkedLoop): boolean =>
+    !!parent && (planned.get(parent)!.shape === "kernels" || isKernel(parent));
+
   function startNest({ info, deepMark }: MarkedLoop, root: PlannedLoop): Nest {
     const job = deepMark && jobs.get(deepMark);
     const longestStride = job ? STRIDES.bounded : STRIDES.suspending;
-    return { root, job, longestStride, isGuarded: !job && needsGuard(info) };
+    const isGuarded = !job && needsGuard(info);
+    return { root, loops: [], job, longestStride, collections: [], isGuarded };
+  }
+
+  function weigh(nest: Nest): void {
+    const mayBeBounded = ({ info }: PlannedLoop): boolean =>
+      stridesWithoutCalls.get(info) === STRIDES.bounded;
+    // React Compiler would take the variables for changed by the helper that is given them.
+    if (!nest.job && !nest.isGuarded && nest.loops.every(mayBeBounded))
+      nest.collections = collectionsOfNest(nest.loops, survey);
+    if (nest.collections.length) nest.longestStride = STRIDES.calling;
+    for (const plan of nest.loops) {
+      // A deep mark's stride is its calls' too, so an iterator cannot shorten it as it does a loop's.
+      const mayStepIterator = nest.job && plan.info.node.type === "ForOfStatement";
+      const most = mayStepIterator ? STRIDES.calling : nest.longestStride;
+      plan.weight = nest.longestStride / Math.min(strides.get(plan.info)!, most);
+    }
   }
 
   for (const loop of loops) {
@@ -156,7 +146,7 @@ export function planNests(
     const plan = { ...loop, label: labelOf(info, survey, namer), local } as PlannedLoop;
     const nest = joinsParent(loop) ? planned.get(loop.parent)!.nest : startNest(loop, plan);
     const stride = strides.get(info)!;
-    const isPlain = !nest.job && !nest.isGuarded && !testsLast(info, context);
+    const isPlain = !nest.job && !nest.isGuarded && !testsLast(info, context) && !isKernel(plan);
     let shape = shapeOf(info, isPlain && stride > STRIDES.suspending);
     if (shape === "runs" && holders.has(loop)) {
       // With `signal=` every iteration must look at it, and coverage would count both bodies.
@@ -166,14 +156,9 @@ export function planNests(
     }
     Object.assign(plan, { nest, shape });
     nest.longestStride = Math.max(nest.longestStride, stride);
+    nest.loops.push(plan);
     planned.set(loop, plan);
   }
-  for (const plan of planned.values()) {
-    const { info, nest } = plan;
-    // A deep mark's stride is its calls' too, so an iterator cannot shorten it as it does a loop's.
-    const mayStepIterator = nest.job && info.node.type === "ForOfStatement";
-    const stride = Math.min(strides.get(info)!, mayStepIterator ? STRIDES.calling : Infinity);
-    plan.weight = nest.longestStride / stride;
-  }
+  for (const plan of planned.values()) if (plan === plan.nest.root) weigh(plan.nest);
   return [...planned.values()];
 }

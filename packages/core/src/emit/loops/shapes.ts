@@ -1,4 +1,5 @@
 import type { ForXStatement, Statement } from "@babel/types";
+import type { MarkedLoop } from "../../marks/reach.js";
 import { code, commas, inVersion, type Code } from "../code.js";
 import type { Context } from "../context.js";
 import type { Version } from "../version.js";
@@ -24,6 +25,10 @@ const breakUnless = (test: Code | undefined): Code | undefined =>
 const retype = (name: string): Code =>
   code`${name} = typeof ${name} === "number" ? ${name} * 1 : { value: ${name} }.value;`;
 
+/** The bindings of the loops around this one, on which a kernel's indices depend. */
+const countersAround = ({ parent }: MarkedLoop): string[] =>
+  parent ? [...parent.info.bindings, ...countersAround(parent)] : [];
+
 /** Goes back to the outer loop of runs, which checks and then starts the inner one again. */
 const restartIf = (condition: Code | string, { local }: PlannedLoop, { carry }: Steps): Code =>
   code`if (${condition}) ${carry ? code`{ ${carry} continue ${local("runs")}; }` : `continue ${local("runs")};`}`;
@@ -33,11 +38,12 @@ function restarting(inner: Code, loop: PlannedLoop, steps: Steps, context: Conte
   const { nest, info, local } = loop;
   const { left } = namesOf(nest);
   const { setup, finish, index } = steps;
+  const names = [...info.calculated, ...(loop.shape === "kernels" ? countersAround(loop) : [])];
   return code`
     ${setup}
     ${local("runs")}: for (;;) {
-      if (${left} <= 0) ${refill(nest)}
-      ${findAccumulators(info, context.isTypeScript).flatMap(retype)}
+      if (${isSpent(nest)}) ${refill(nest)}
+      ${findAccumulators(info, names, context.isTypeScript).flatMap(retype)}
       ${commas(`${left} |= 0`, index && `${index} *= 1`)};
       ${inner}
       break;
@@ -46,17 +52,25 @@ function restarting(inner: Code, loop: PlannedLoop, steps: Steps, context: Conte
 }
 
 function inRuns(loop: PlannedLoop, context: Context): Code {
-  const { nest, weight } = loop;
-  const { left } = namesOf(nest);
+  const { nest, weight, local } = loop;
+  const { run, left } = namesOf(nest);
   const steps = stepsOf(loop, context);
   const { head, test, update, fetch, body } = steps;
   const charge = code`${left} = ${left} - ${weight} | 0`;
   // An inner loop pays first, as it may be left by a jump and entered again.
   const isRoot = loop === nest.root;
+  // Signals are read by the outer loop. A call in this one would keep V8 from holding sums in registers.
+  const mayGo = !!nest.root.options.signal && local("mayGo");
+  const mustStop = mayGo ? `${left} <= 0 || !${mayGo}` : `${left} <= 0`;
   const before = code`
-    ${restartIf(isSpent(nest), loop, steps)} ${!isRoot && code`${charge};`} ${breakUnless(test)} ${fetch}`;
-  const updates = commas(update, isRoot && charge, countIteration(loop));
-  const inner = code`${labelOf(loop)}for (${head}; ; ${updates}) ${blockOf(body, before)}`;
+    ${restartIf(mustStop, loop, steps)} ${!isRoot && code`${charge};`} ${breakUnless(test)} ${fetch}`;
+  const updates = commas(
+    update,
+    isRoot && charge,
+    countIteration(loop),
+    mayGo && `${mayGo} = ${run}.isWired`,
+  );
+  const inner = code`${mayGo && `let ${mayGo} = true;`} ${labelOf(loop)}for (${head}; ; ${updates}) ${blockOf(body, before)}`;
   return restarting(inner, loop, steps, context);
 }
 

@@ -25,9 +25,11 @@ function innerLoop(loop: PlannedLoop, iterations: Code, context: Context): Code 
   if (!items) return code`{ ${counted} }`;
   const error = context.namer("error");
   const guard = local("guard");
-  // An iterator's `next` is a call, which what is left of a long countdown did not allow for.
-  const isGrantTooLong = !nest.job && nest.longestStride / loop.weight > STRIDES.calling;
-  const shorten = `if (${local("array")} === null && ${left} > ${STRIDES.calling}) ${left} = ${STRIDES.calling};`;
+  // A generator's `next` is a call, which what is left of a long countdown did not allow for.
+  const mayBeLong =
+    nest.collections.length > 0 || nest.longestStride / loop.weight > STRIDES.calling;
+  const isGrantTooLong = !nest.job && mayBeLong;
+  const shorten = `if (${items}.mayBeSlow && ${left} > ${STRIDES.calling}) ${left} = ${STRIDES.calling};`;
   return code`{
     ${openItems(loop, run, context)}
     ${isGrantTooLong && shorten}
@@ -45,8 +47,10 @@ function outermostLoop(loop: PlannedLoop, iterations: Code, context: Context): C
   const [first, total] = countsByGrants(nest) ? [left, `${done} - ${left}`] : ["0", done];
   const error = context.namer("error");
   const guard = local("guard");
+  const start = startOf(loop, nest.longestStride, context);
+  const receivers = nest.collections.join(", ");
   return code`{
-    const ${run} = ${startOf(loop, nest.longestStride, context)};
+    const ${run} = ${receivers ? code`${context.helper("withCollections")}(${start}, ${receivers})` : start};
     ${items && openItems(loop, run, context)}
     let ${left} = ${run}.left, ${done} = ${first};
     ${
