@@ -61,10 +61,12 @@ export class Loop implements Run, CompiledLoop {
 
   /** Engines compile this into the user's loop, so all that is seldom needed is left to `review`. */
   check(done: number, items?: LoopItems): Promise<void> | undefined {
-    const time = this.isUndisturbed() ? timeOn(this.clock!) : NaN;
-    if (!(time < this.deadline) || time < thread.sliceStart!) return this.review(done, items);
-    this.setStride(time, done, true);
-    return undefined;
+    if (this.isUndisturbed()) {
+      const time = timeOn(this.clock!);
+      const hasJumpedBack = time < thread.sliceStart!;
+      if (time < this.deadline && !hasJumpedBack) return void this.setStride(time, done, true);
+    }
+    return this.review(done, items);
   }
 
   fail(error: unknown): unknown {

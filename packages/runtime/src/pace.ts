@@ -37,7 +37,7 @@ function adapt(elapsed: number, items: number, longestStride: number, isFirstIte
 export function nextStride(time: number, longestStride: number, isFirstItem: boolean): number {
   const elapsed = time - pace.tickedAt;
   const items = pace.itemsSinceTick + pace.stride;
-  if (pace.stride !== longestStride || elapsed > READ_INTERVAL)
+  if (elapsed > READ_INTERVAL || pace.stride !== longestStride)
     adapt(elapsed, items, longestStride, isFirstItem);
   pace.tickedAt = time;
   pace.itemsSinceTick = elapsed ? 0 : items;

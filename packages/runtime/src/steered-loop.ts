@@ -21,7 +21,7 @@ const NO_PROGRESS: Settings = { progress() {} };
 
 /** A loop that takes up signals, priorities, progress, defaults and its scope. */
 export class SteeredLoop extends Loop implements CompiledSteeredLoop {
-  /** Whether its signals are known not to have changed since it last read them. */
+  /** Whether its signals are known not to have changed since it last read them, or it has none. */
   declare isWired: boolean;
   declare private readonly steering: Steering;
   declare private readonly signals: LoopSignal[];
@@ -39,7 +39,7 @@ export class SteeredLoop extends Loop implements CompiledSteeredLoop {
     this.signals = signals;
     this.epoch = thread.epoch;
     this.hotIterations = 0;
-    this.isWired = false;
+    this.isWired = !signals.length;
     this.scopedTurn = undefined;
   }
 
@@ -129,8 +129,9 @@ export class SteeredLoop extends Loop implements CompiledSteeredLoop {
 
   /** Whether it has `signal=`, and has made enough cheap iterations to repay a tripwire. */
   private needsTripwire(): boolean {
-    const isHot = this.left >= LONGEST_STRIDE_WITH_CALLS && !!this.steering.own?.signal;
-    if (!isHot || this.isWired) return false;
+    if (this.isWired || this.left < LONGEST_STRIDE_WITH_CALLS) return false;
+    const { own } = this.steering;
+    if (!own || !("signal" in own)) return false;
     this.hotIterations += this.left;
     if (this.hotIterations < TRIPWIRE_AFTER) return false;
     this.hotIterations = 0;
