@@ -8,7 +8,7 @@ export const isMainEngine = (version) => /^(?:Node 24|Chromium)/.test(version);
 export const mainWorkloads = (results) =>
   Object.entries(results).filter(([name]) => !WORKLOADS[name].isVariant);
 
-/** The faster of the loop as it is written and, over an array, an indexed `for`. */
+/** The faster of the loop as it is written and the same without `for…of`. */
 const fastestPlain = (row, call) =>
   Math.min(row.plain[call].median, row.indexed?.[call].median ?? Infinity);
 

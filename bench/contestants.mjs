@@ -17,6 +17,9 @@ function checkedLoop(workload, check) {
   return `for (let i = 0; i < data.length; i++) { ${check} const item = data[i]; ${workload.body} }`;
 }
 
+const steppedLoop = ({ body }) =>
+  `for (let items = data[Symbol.iterator](), step; !(step = items.next()).done; ) { const item = step.value; ${body} }`;
+
 function chilloutLoop(workload) {
   const { over, body } = workload;
   if (over === "array") return `await chillout.forEach(data, (item) => { ${body} });`;
@@ -45,9 +48,14 @@ export const CONTESTANTS = {
   plain: {
     source: (workload) => syncRun(workload, plainLoop(workload)),
   },
+  /** The plain loop without `for…of`, which engines often optimise less well. */
   indexed: {
-    suits: (workload) => workload.over === "array",
-    source: (workload) => syncRun(workload, checkedLoop(workload, "")),
+    suits: ({ over }) => over === "array" || over === "iterable",
+    source: (workload) =>
+      syncRun(
+        workload,
+        workload.over === "array" ? checkedLoop(workload, "") : steppedLoop(workload),
+      ),
   },
   yieldy: {
     source: (workload) =>

@@ -20,7 +20,7 @@ function throughputTable(results) {
   const head = [
     "Nanoseconds an item",
     "Plain, as written",
-    "Plain, indexed",
+    "Plain, no `for…of`",
     "Marked",
     "Ratio",
     "Added",
@@ -62,7 +62,7 @@ const signalTable = (throughput) =>
 
 const firstCallTable = (results) =>
   table(
-    ["Milliseconds", "Plain, as written", "Plain, indexed", "Marked", "Ratio"],
+    ["Milliseconds", "Plain, as written", "Plain, no `for…of`", "Marked", "Ratio"],
     mapEntries(results, (name, row) => [
       name,
       withSpread(row.plain.first),

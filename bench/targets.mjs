@@ -22,10 +22,10 @@ export const SIZE_TARGETS = { oneLoop: 2400, oneMap: 3200 };
 
 /** On Node a scope slows every await, so a loop in one is compared with a plain loop in one. */
 const ENTRIES = [
-  ["Entering a marked loop of 3 items", "yieldy", "plain", 200],
-  ["The same, after `configure`", "configured", "plain", 200],
-  ["The same, inside `runWith`", "scoped", "plainInScope", 200],
-  ["The same, with `signal=`", "signal", "plain", 500],
+  ["Entering a marked loop of 3 items", "yieldy", "", 200],
+  ["The same, after `configure`", "configured", "", 200],
+  ["The same, inside `runWith`", "scoped", "InScope", 200],
+  ["The same, with `signal=`", "signal", "", 500],
 ];
 
 /** `measure` gives a figure for one column's results, `[text, isMet]`, or nothing. */
@@ -124,10 +124,11 @@ const loopRows = ({ throughput, firstCall, entry }) => [
       );
     },
   ),
-  ...ENTRIES.map(([title, variant, baseline, limit]) =>
-    row(title, `${limit} ns`, entry, (each) =>
-      atMost(each[variant].median - each[baseline].median, limit, "ns"),
-    ),
+  ...ENTRIES.map(([title, variant, where, limit]) =>
+    row(title, `${limit} ns`, entry, (each) => {
+      const fastest = Math.min(each[`plain${where}`].median, each[`indexed${where}`].median);
+      return atMost(each[variant].median - fastest, limit, "ns");
+    }),
   ),
 ];
 

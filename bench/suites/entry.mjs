@@ -3,17 +3,23 @@ import { bundle } from "../engines.mjs";
 import { mapEntries } from "../format.mjs";
 import { alternate, assertAgree, median, summarize } from "../statistics.mjs";
 
+const FOR_OF = "for (const item of items) sum += item;";
+const INDEXED = "for (let i = 0; i < items.length; i++) sum += items[i];";
+const IN_SCOPE = "runWith.bind(null, { budget: 6 })";
+
 /** For each way of entering: the mark, and how the calls are set up and wrapped. */
 const VARIANTS = {
   plain: {},
+  indexed: { loop: INDEXED },
   yieldy: { mark: "// @yieldy" },
   configured: { mark: "// @yieldy", setUp: "configure({ budget: 6 });" },
-  plainInScope: { wrapper: "runWith.bind(null, { budget: 6 })" },
-  scoped: { mark: "// @yieldy", wrapper: "runWith.bind(null, { budget: 6 })" },
+  plainInScope: { wrapper: IN_SCOPE },
+  indexedInScope: { loop: INDEXED, wrapper: IN_SCOPE },
+  scoped: { mark: "// @yieldy", wrapper: IN_SCOPE },
   signal: { mark: "// @yieldy signal=signal" },
 };
 
-const source = ({ mark = "", setUp = "", wrapper = "(run) => run()" }) => `
+const source = ({ loop = FOR_OF, mark = "", setUp = "", wrapper = "(run) => run()" }) => `
   import { configure, runWith } from "yieldy";
   const { signal } = new AbortController();
   ${setUp}
@@ -21,7 +27,7 @@ const source = ({ mark = "", setUp = "", wrapper = "(run) => run()" }) => `
   async function total(items) {
     let sum = 0;
     ${mark}
-    for (const item of items) sum += item;
+    ${loop}
     return sum;
   }
   async function measure({ calls }) {

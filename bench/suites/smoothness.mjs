@@ -52,7 +52,9 @@ async function type(page, running) {
 }
 
 export async function smoothness(engine, { rounds, peers, scale }) {
-  const names = ["plain", "yieldy", ...(peers ? peersOn(engine) : [])];
+  // One peer runs everywhere, to tell what painting costs a browser from what yieldy does.
+  const rivals = engine.isMain ? peersOn(engine) : ["React scheduler"];
+  const names = ["plain", "yieldy", ...(peers ? rivals : [])];
   const scripts = Object.fromEntries(
     names.map((name) => [name, bundle(moduleFor(name, PARSING) + HARNESS)]),
   );
