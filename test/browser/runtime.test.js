@@ -96,6 +96,18 @@ inEachBrowser(({ files, open, run }) => {
     expect(await page.evaluate("Promise.all([app.wasVisible, app.ended])")).toEqual([true, 500]);
   });
 
+  test("a page makes a few channels, however often a loop yields", async () => {
+    const channels = await run(`${LOOPS}
+      export async function main() {
+        let channels = 0;
+        window.MessageChannel = class extends MessageChannel { count = channels++; };
+        await each(Array(200), () => {});
+        return channels;
+      }`);
+    expect(channels).toBeGreaterThan(0);
+    expect(channels).toBeLessThan(20);
+  });
+
   test("5,000 short loops in a spent slice post tasks by the slice", async () => {
     const { atStart, total } = await run(`
       // @yieldy

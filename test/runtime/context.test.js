@@ -38,6 +38,20 @@ describe("runWith", () => {
     await expect(runWith({ signal: controller.signal, budget: 0 }, deep)).rejects.toBe("why");
   });
 
+  test("a loop takes the defaults of the moment, whatever an earlier loop in its scope took", async () => {
+    const running = runWith({ budget: 0 }, () =>
+      ["background", "user-blocking"].map(
+        (priority) => (configure({ priority }), each([1], () => {})),
+      ),
+    );
+    expect(
+      inspect()
+        .map(({ priority }) => priority)
+        .sort(),
+    ).toEqual(["background", "user-blocking"]);
+    await Promise.all(running);
+  });
+
   test("stands between a loop's own options and the defaults", async () => {
     configure({ budget: 0, priority: "background" });
     const { signal } = new LoopController({ priority: "user-blocking" });

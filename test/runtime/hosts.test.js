@@ -125,6 +125,10 @@ describe("other hosts", () => {
     ["no tasks and no `performance`, as in a worklet", {}],
     ["tasks that it forbids", { setTimeout: forbidden, MessageChannel: forbidden, performance }],
     ["a `Date.now` that it forbids", { setTimeout, Date: { now: forbidden } }],
+    [
+      "a `performance` that it forbids",
+      Object.defineProperty({}, "performance", { get: forbidden }),
+    ],
   ])("a short loop does not await, and a long one runs on, with %s", async (_, globals) => {
     const loops = inHost(globals);
     let count = 0;

@@ -1,5 +1,5 @@
 import { getEventListeners } from "node:events";
-import { configure, drain, inspect, LoopController } from "yieldy";
+import { configure, drain, inspect, LoopController, runWith } from "yieldy";
 import { afterEach, beforeEach, describe, expect, test } from "vitest";
 import { EACH_EMITTER, load } from "../support/compile.js";
 import { manualScheduler, range } from "../support/observe.js";
@@ -81,6 +81,22 @@ describe.each(EACH_EMITTER)("%s", (_, compile) => {
       await clock.run();
       expect([await outcome, calls]).toEqual(["why", 40_003]);
       expect(getEventListeners(controller.signal, "prioritychange")).toEqual([]);
+    });
+
+    test.each([
+      ["its own signal", (run, signal) => run({ signal })],
+      [
+        "a scope's signal, where its own is undefined",
+        (run, signal) => runWith({ signal }, () => run({})),
+      ],
+    ])("by %s stops a hot inner loop at once", async (_name, start) => {
+      configure({ budget: 8 });
+      const controller = new AbortController();
+      let calls = 0;
+      const visit = () => ++calls === 20_003 && controller.abort("why");
+      const run = (options) => grid(Array(100).fill(range(700)), visit, options);
+      await expect(start(run, controller.signal)).rejects.toBe("why");
+      expect(calls).toBe(20_003);
     });
 
     test("before the loop runs nothing", async () => {

@@ -13,8 +13,12 @@ export function findClock(): Clock {
   // In Chromium, looking `performance` up costs more than reading it.
   if (clockEpoch !== thread.epoch) {
     clockEpoch = thread.epoch;
-    // `Date` is the last resort, as Next fails a prerender that reads it.
-    hostClock = host.performance ?? Date;
+    try {
+      // `Date` is the last resort, as Next fails a prerender that reads it.
+      hostClock = host.performance ?? Date;
+    } catch {
+      // With no clock, `timeOn` gives 0.
+    }
   }
   return thread.defaults.scheduler ?? hostClock;
 }
@@ -23,7 +27,9 @@ export function findClock(): Clock {
 export function timeOn(clock: Clock): number {
   try {
     return clock.now() || 0;
-  } catch {
+  } catch (error) {
+    // A scheduler is the user's own, and its faults are theirs to see.
+    if (thread.defaults.scheduler) throw error;
     return 0;
   }
 }

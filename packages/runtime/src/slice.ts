@@ -37,5 +37,5 @@ export function isSliceSpent(loop: Waiter, time: number): boolean {
   const budget = budgetOf(loop);
   const spent = time - thread.sliceStart!;
   // A clock that jumped back ends the slice, since nothing is known about its length.
-  return budget < Infinity && (spent >= budget || spent < 0 || isClockFrozen(time));
+  return (spent >= budget || spent < 0 || isClockFrozen(time)) && budget < Infinity;
 }
