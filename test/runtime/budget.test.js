@@ -11,7 +11,7 @@ const { each, eachInline, until, nested } = build(`
   // @yieldy
   export async function until(isDone) { while (!isDone()); }
   // @yieldy
-  export async function nested(size, fn) { for (let y = 0; y < size; y++) for (let x = 0; x < size; x++) fn(); }`);
+  export async function nested(height, width, fn) { for (let y = 0; y < height; y++) for (let x = 0; x < width; x++) fn(); }`);
 
 let clock;
 const spend = (ms) => void (clock.time += ms);
@@ -45,7 +45,7 @@ test("a loop yields each time its budget is spent", async () => {
 });
 
 test("nested loops yield from the inner one", async () => {
-  expect(await slicesOf(() => nested(20, () => spend(1)))).toSatisfy(
+  expect(await slicesOf(() => nested(20, 20, () => spend(1)))).toSatisfy(
     (slices) => slices.length > 40 && Math.max(...slices) <= 9,
   );
 });
@@ -147,6 +147,16 @@ test("items that turn slow block for at most 16 of them", async () => {
   expect(Math.max(...slices.slice(1))).toBe(8);
 });
 
+test("under a coarse clock, an outer loop's free step does not hide that items have turned slow", async () => {
+  clock.now = () => Math.floor(clock.time);
+  for (const free of range(44).map((offset) => 20_000 + offset)) {
+    let count = 0;
+    clock.time = 0;
+    const slices = await slicesOf(() => nested(1100, 19, () => count++ >= free && spend(1)));
+    expect(slices[0], `after ${free} free items`).toBeLessThanOrEqual(16);
+  }
+});
+
 test("a slow iterator counts as a call", async () => {
   function* costs() {
     yield* Array(5000).fill(0);
@@ -170,6 +180,16 @@ test("a clock that stands still yields about every million iterations", async ()
   expect(count).toBeLessThan(1_100_000);
   await clock.run();
   await running;
+});
+
+test("an error in a scheduler's clock reaches the loop's caller", async () => {
+  const running = each(range(1000), (item) => {
+    if (item === 500)
+      clock.now = () => {
+        throw new Error("no time");
+      };
+  });
+  await expect(running).rejects.toThrow("no time");
 });
 
 test("a clock that jumps back ends the slice", async () => {

@@ -1,6 +1,13 @@
 // Chooses the stride: how many iterations a loop makes between two clock reads. A browser's clock
 // shows no time for most strides, so items are timed from one tick of the clock to the next.
-import { COARSEST_TICK, READ_INTERVAL, SAFE_LEEWAY, SAFE_SHARE, STRIDE_GROWTH } from "./tuning.js";
+import {
+  COARSEST_TICK,
+  READ_INTERVAL,
+  SAFE_INTERVAL,
+  SAFE_SHARE,
+  SINGLE_STEPS,
+  STRIDE_GROWTH,
+} from "./tuning.js";
 
 /** Of the loop that checked last. One serves all, as a loop may not trust its timing once another has run. */
 const pace = {
@@ -11,12 +18,14 @@ const pace = {
   earned: 1,
   tickedAt: 0,
   itemsSinceTick: 0,
+  /** How many of the next steps are each timed alone. */
+  singles: 0,
 };
 
 /** Forgets what items cost, so that the next one is timed alone. Returns that stride. */
 export function restartPace(time: number): number {
   pace.tickedAt = time;
-  pace.itemsSinceTick = 0;
+  pace.itemsSinceTick = pace.singles = 0;
   return (pace.stride = pace.earned = pace.allowed = 1);
 }
 
@@ -24,13 +33,17 @@ function adapt(elapsed: number, items: number, longestStride: number, isFirstIte
   const safe = longestStride * SAFE_SHARE;
   const timed = (READ_INTERVAL * items) / (elapsed || COARSEST_TICK);
   // Less than a tick has gone if the clock shows none, which is no reason to shorten the stride.
-  const least = elapsed ? Math.min(safe, timed * SAFE_LEEWAY) : Math.max(safe, pace.allowed);
+  const least = elapsed
+    ? Math.min(safe, (SAFE_INTERVAL * pace.stride) / elapsed)
+    : Math.max(safe, pace.allowed);
   // A cheap stride may have been only an outer loop's step, unless it finished the first item.
   const most = isFirstItem ? safe : pace.earned * STRIDE_GROWTH;
   pace.allowed = Math.max(timed, least);
   pace.earned = Math.max(1, Math.min(pace.allowed, most, longestStride));
-  // An average over many strides would hide items that have just turned slow, so one is timed alone.
-  pace.stride = items > pace.stride && elapsed ? 1 : pace.earned | 0;
+  // An average over many strides would hide items that have just turned slow.
+  if (items > pace.stride && elapsed) pace.singles = SINGLE_STEPS;
+  pace.stride = pace.singles ? 1 : pace.earned | 0;
+  pace.singles &&= pace.singles - 1;
 }
 
 /** Takes in a stride that ended at `time`, and returns the next. */

@@ -10,8 +10,8 @@ export const DEFAULT_HIDDEN_BUDGET = 500;
 export const DEFAULT_STALL_THRESHOLD = 50;
 
 /**
- * The milliseconds between clock reads that a stride aims at. That is 2 items of 2 µs, and at most
- * 4 where a browser's jitter hides half of the time.
+ * The milliseconds between clock reads that a stride aims at. That is 2 items of 2 µs, so they stay
+ * within the safe stride even where a browser's jitter hides half of the time.
  */
 export const READ_INTERVAL = 0.004;
 /** The milliseconds for which a working clock may show no change, as Firefox's and Safari's do. */
@@ -19,12 +19,14 @@ export const COARSEST_TICK = 1;
 /** The stride that is safe at 2 µs, 4 of the longest 16. Items get it until the clock has ticked. */
 export const SAFE_SHARE = 0.25;
 /**
- * That stride may also take this many read intervals. Otherwise the reads of code that is not yet
+ * The milliseconds that such a stride may take. Otherwise the reads of code that is not yet
  * optimised, and each page fault, would pass for slow items and keep the stride near 1.
  */
-export const SAFE_LEEWAY = 12;
+export const SAFE_INTERVAL = 0.05;
 /** Slow enough that the steps of three outer loops, which cost nothing, leave a stride of 1. */
 export const STRIDE_GROWTH = 1.25;
+/** Enough to get past the steps of three outer loops, to an item. */
+export const SINGLE_STEPS = 4;
 /** A generator's `next` or a callback can be as slow as any call, whatever the body looks like. */
 export const LONGEST_STRIDE_WITH_CALLS = 16;
 /** Of a loop that makes no call that could be slow. */
