@@ -149,7 +149,7 @@ export function boundNames(node: Node | null | undefined): string[] {
     case "RestElement":
       return boundNames(node.argument);
     default:
-      return [];
+      return node && unwrap(node) !== node ? boundNames(unwrap(node)) : [];
   }
 }
 

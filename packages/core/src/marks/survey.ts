@@ -52,6 +52,8 @@ export interface LoopInfo extends Labelled {
   suspends: boolean;
   /** The variables that it assigns the result of arithmetic. */
   calculated: Set<string>;
+  /** The variables that it applies `++` or `--` to. */
+  stepped: Set<string>;
   /** The names that its head declares with `let`, `const` or `using`. */
   bindings: string[];
   /** Whether the expression after `of` may mention a binding, which is not initialised there. */
@@ -72,6 +74,8 @@ export interface Survey {
   reservedNames: Set<string>;
   /** The names that are assigned to. */
   assignedNames: Set<string>;
+  /** Whether it names `eval`, which can assign to anything. */
+  hasEval: boolean;
   hasModuleSyntax: boolean;
   hasCommonJsNames: boolean;
   /** The calls that a test runner moves above the imports, such as `jest.mock`. */
@@ -109,6 +113,7 @@ function describeLoop(place: Place, outer: Region, outerLoop: LoopInfo | undefin
     suspends: node.type === "ForOfStatement" && node.await,
     bindings: head?.type === "VariableDeclaration" && head.kind !== "var" ? boundNames(head) : [],
     calculated: new Set(),
+    stepped: new Set(),
     sourceSeesBindings: false,
   };
 }
@@ -143,6 +148,7 @@ export function surveyProgram(program: Program, marked: ReadonlySet<number>): Su
     jumps: new Map(),
     reservedNames: new Set(),
     assignedNames: new Set(),
+    hasEval: false,
     hasModuleSyntax: program.body.some(({ type }) => MODULE_STATEMENT.test(type)),
     hasCommonJsNames: false,
     hoistedCalls: new Set(),
@@ -165,6 +171,7 @@ export function surveyProgram(program: Program, marked: ReadonlySet<number>): Su
   }
 
   function noteVariable(node: Identifier): void {
+    survey.hasEval ||= node.name === "eval";
     if (node.name === "await") {
       for (let at: Region | undefined = region; at; at = at.outer)
         if (at.kind === "owner") at.usesAwaitAsName = true;
@@ -205,6 +212,9 @@ export function surveyProgram(program: Program, marked: ReadonlySet<number>): Su
         for (const name of boundNames(node.left)) survey.assignedNames.add(name);
         if (node.left.type === "Identifier" && isArithmetic(node))
           loop?.calculated.add(node.left.name);
+        return;
+      case "UpdateExpression":
+        if (node.argument.type === "Identifier") loop?.stepped.add(node.argument.name);
         return;
       case "CallExpression":
         return noteCall(node.callee);

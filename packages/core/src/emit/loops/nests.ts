@@ -12,6 +12,7 @@ import type { Namer } from "../names.js";
 import { STRIDES } from "../start.js";
 import { annotationOf, mayBeMacro } from "./accumulators.js";
 import { collectionsOfNest } from "./collections.js";
+import { findCounters } from "./counters.js";
 import { needsGuard } from "./guards.js";
 import { kernelCostIn } from "./kernels.js";
 import { testsLast } from "./steps.js";
@@ -47,6 +48,8 @@ export interface PlannedLoop extends MarkedLoop {
   label: string | undefined;
   /** Names a variable of this loop, apart from those of the loops around it. */
   local: Namer;
+  /** The variables that it steps, and that are surely numbers. */
+  counters: string[];
 }
 
 /** Whether no closure is made in some code, now or by a later compiler, which only expands calls and JSX. */
@@ -154,7 +157,7 @@ export function planNests(
       plan.kernelCost = mayCopy ? kernelCostIn(info, infos, survey) : undefined;
       shape = plan.kernelCost ? "kernels" : "ticks";
     }
-    Object.assign(plan, { nest, shape });
+    Object.assign(plan, { nest, shape, counters: findCounters(info, survey) });
     nest.longestStride = Math.max(nest.longestStride, stride);
     nest.loops.push(plan);
     planned.set(loop, plan);

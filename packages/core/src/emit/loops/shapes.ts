@@ -37,14 +37,19 @@ const restartIf = (condition: Code | string, { local }: PlannedLoop, { carry }: 
 function restarting(inner: Code, loop: PlannedLoop, steps: Steps, context: Context): Code {
   const { nest, info, local } = loop;
   const { left } = namesOf(nest);
-  const { setup, finish, index } = steps;
+  const { setup, finish } = steps;
   const names = [...info.calculated, ...(loop.shape === "kernels" ? countersAround(loop) : [])];
+  const outerCounters = loop.counters.filter((name) => !info.bindings.includes(name));
+  const counters = [...(steps.counters ?? []), ...outerCounters];
+  // Safari needs this on both sides of the await, or it may compile each `++` as a call.
+  const retypeCounters = commas(`${left} |= 0`, ...counters.map((name) => `${name} *= 1`));
   return code`
     ${setup}
     ${local("runs")}: for (;;) {
+      ${counters.length > 0 && code`${retypeCounters};`}
       if (${isSpent(nest)}) ${refill(nest)}
       ${findAccumulators(info, names, context.isTypeScript).flatMap(retype)}
-      ${commas(`${left} |= 0`, index && `${index} *= 1`)};
+      ${retypeCounters};
       ${inner}
       break;
     }

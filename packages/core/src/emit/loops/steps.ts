@@ -23,8 +23,8 @@ export interface Steps {
   body: Statement;
   /** Statements to run once, last. */
   finish?: Code | undefined;
-  /** The variable that indexes an array. */
-  index?: string | undefined;
+  /** The variables of `setup` that are counters. */
+  counters?: string[];
 }
 
 /** A node's range leaves out its own parentheses, which it may need. */
@@ -93,7 +93,7 @@ function forOfSteps({ local }: PlannedLoop, node: ForOfStatement, context: Conte
     body: node.body,
     // Outside the loop, where a call would keep V8 from optimising it as well.
     finish: code`if (${index} < 0) ${items}.end();`,
-    index,
+    counters: [index!],
   };
 }
 
@@ -101,20 +101,21 @@ function forOfSteps({ local }: PlannedLoop, node: ForOfStatement, context: Conte
  * Each iteration keeps its own `let` bindings, whether or not a closure is in sight: a later compiler
  * may add one. So in runs they are declared again in the inner loop's head, from variables that carry them.
  */
-function forSteps({ info, shape, local }: PlannedLoop, node: ForStatement): Steps {
+function forSteps({ info, shape, counters, local }: PlannedLoop, node: ForStatement): Steps {
   const { init, body } = node;
   const steps = { test: testOf(node.test), update: enclosed(node.update), body };
   if (init?.type !== "VariableDeclaration")
     return { ...steps, setup: init ? code`(${init});` : undefined };
   if (init.kind !== "let") return { ...steps, setup: code`${init};` };
   if (shape === "ticks") return { ...steps, head: [init] };
-  const pairs = info.bindings.map((name) => [name, local(`next_${name}`)]);
+  const pairs = info.bindings.map((name) => [name, local(`next_${name}`)] as const);
   const carry = pairs.map(([name, next]) => `${next} = ${name}`).join(", ");
   return {
     ...steps,
     setup: code`${init}; let ${carry};`,
     head: code`let ${pairs.map((pair) => pair.join(" = ")).join(", ")}`,
     carry: code`${carry};`,
+    counters: pairs.filter(([name]) => counters.includes(name)).map(([, next]) => next),
   };
 }
 

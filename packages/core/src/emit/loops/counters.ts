@@ -1,0 +1,27 @@
+// A counter starts as a number and changes only by `++` or `--`, so it is a number for good.
+import type { Node } from "@babel/types";
+import { lookUp } from "../../marks/scopes.js";
+import type { LoopInfo, Survey } from "../../marks/survey.js";
+import { childOf, isInside } from "../../parse/walk.js";
+import { annotationOf } from "./accumulators.js";
+
+/** As in `0` and `rows.length - 1`. Taking a number from a BigInt throws. */
+const isSurelyNumber = (node: Node): boolean =>
+  node.type === "NumericLiteral" ||
+  (node.type === "BinaryExpression" && node.operator === "-" && isSurelyNumber(node.right));
+
+/** The counters that a loop steps, and that are there when its first iteration starts. */
+export function findCounters(loop: LoopInfo, survey: Survey): string[] {
+  const { stepped, place, owner, node } = loop;
+  return [...stepped].filter((name) => {
+    const declaration = lookUp(name, childOf(place, "body"));
+    if (!declaration?.value || survey.assignedNames.has(name) || survey.hasEval) return false;
+    const { id, value, scope, from } = declaration;
+    // A `var` can be declared again, with another value.
+    const statement = value.parent!.parent!.node;
+    const isLet = statement.type === "VariableDeclaration" && statement.kind === "let";
+    const isLocal = scope.type !== "Program" && isInside(scope, owner.place.node);
+    const isPlain = id.type === "Identifier" && !annotationOf(id) && isSurelyNumber(value.node);
+    return isLet && isLocal && isPlain && (scope === node || from <= node.start!);
+  });
+}
