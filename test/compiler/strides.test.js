@@ -7,6 +7,7 @@ const DECLARED = `
   import { imported } from "other";
   const twice = (n) => n * 2, nested = (n) => twice(Math.abs(n)), unknown = (n) => imported(n);
   function declared(n) { return nested(n); }
+  export function exported(n) { return n; }
   function looping(n) { while (n--); }
   function recursive(n) { return n && recursive(n - 1); }
   function replaced(n) { return n; }
@@ -17,6 +18,7 @@ const DECLARED = `
 test.each([
   ["sum += row", 1024],
   ["declared(row)", 1024],
+  ["exported(row)", 1024],
   ["counts.set(row, counts.get(row) + row.charCodeAt(0))", 1024],
   ["list.push(row)", 1024],
   ["list.push(...row)", 16],
@@ -58,7 +60,50 @@ test.each([
   expect(/_withCollections\(_start\("run", 16\), ([^)]*)\)/.exec(code)?.[1]).toBe(names);
 });
 
+describe.each([
+  ["a second var", (name) => `if (other) { var ${name} = other; }`],
+  ["a var in a loop's head", (name) => `for (var ${name} of other) ${name}.add(0);`],
+  ["a function in a block", (name) => `if (other) { function ${name}() { other(); } }`],
+  ["eval", (name) => `other.swap = () => eval("${name} = other");`],
+])("a name that is changed by %s", (_, change) => {
+  test("is not taken for the function that it was declared as", () => {
+    const code = compileText(`export async function run(rows, other) {
+      function quick() {} ${change("quick")} yieldy: for (const row of rows) quick(row); }`);
+    expect(code).toContain(`_start("run", 16)`);
+  });
+
+  test("is not taken for the Set that it held at first", () => {
+    const code = compileText(`// @yieldy
+      export async function run(rows, seen, other) {
+        for (const row of rows) { seen.add(row); ${change("seen")} } }`);
+    expect(code).toContain(`= _start("run", 16)`);
+  });
+});
+
 afterEach(() => configure({ scheduler: undefined }));
+
+test.each([
+  ["a second var", "{ var seen = slow; }"],
+  ["arguments", "arguments[1] = slow;"],
+])("a Set that %s swaps for a slow one holds the thread for 16 items", async (_, swap) => {
+  const { addEach } = load(
+    compileText(
+      `exports.addEach = async function (items, seen, slow) {
+        yieldy: for (const item of items) { seen.add(item); if (item === 50000) ${swap} } };`,
+      { filename: "input.cjs" },
+    ),
+  );
+  const clock = manualScheduler();
+  let [reads, unread, mostUnread] = [0, 0, 0];
+  clock.now = () => ((unread = 0), ++reads / 1e6 + (reads > 20 ? 10 : 0));
+  configure({ scheduler: clock });
+  const slow = { add: () => (mostUnread = Math.max(mostUnread, ++unread)) };
+  const running = addEach(range(60_000), new Set(), slow);
+  await clock.run();
+  await running;
+  expect(mostUnread).toBeGreaterThan(0);
+  expect(mostUnread).toBeLessThanOrEqual(16);
+});
 
 test("an inner loop over a slow iterator does not inherit the long stride of a bounded nest", async () => {
   const { sum } = build(`

@@ -3,7 +3,7 @@ import type { Node } from "@babel/types";
 import { childOf, walk, type Place } from "../parse/walk.js";
 import { isFunction, isLoop, keyOf, mayBeSlow, unwrap } from "./nodes.js";
 import { lookUp } from "./scopes.js";
-import type { LoopInfo, Survey } from "./survey.js";
+import { mayBeAssigned, type LoopInfo, type Survey } from "./survey.js";
 
 /** Calls further down are not followed: each level can multiply the work. */
 const DEEPEST_BOUNDED_CALL = 4;
@@ -14,11 +14,11 @@ const COLLECTION_METHOD = /^(?:get|set|has|add|delete)$/;
 const ARRAY_METHOD = /^(?:push|pop)$/;
 
 /** What a name surely holds: the function that it declares, or the initialiser of its `const`. */
-function valueOf(node: Node, place: Place, { assignedNames }: Survey): Place | undefined {
+function valueOf(node: Node, place: Place, survey: Survey): Place | undefined {
   const declaration = node.type === "Identifier" ? lookUp(node.name, place) : undefined;
   if (declaration?.id.type !== "Identifier") return undefined;
   const { kind, id, value } = declaration;
-  return kind === "const" || (kind === "function" && !assignedNames.has(id.name))
+  return kind === "const" || (kind === "function" && !mayBeAssigned(id.name, survey))
     ? value
     : undefined;
 }

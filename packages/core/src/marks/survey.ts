@@ -14,6 +14,7 @@ import {
   keyOf,
   mayBeSlow,
 } from "./nodes.js";
+import { lookUp } from "./scopes.js";
 
 /** A function, static block, namespace or program: what decides whether its code can await. */
 export interface Owner {
@@ -72,7 +73,7 @@ export interface Survey {
   jumps: Map<LabeledStatement, Place[]>;
   /** The names that a generated one could clash with. */
   reservedNames: Set<string>;
-  /** The names that are assigned to. */
+  /** The names that are assigned to, even by a second declaration or through `arguments`. */
   assignedNames: Set<string>;
   /** Whether it names `eval`, which can assign to anything. */
   hasEval: boolean;
@@ -87,6 +88,9 @@ const isOwner = (node: Node): boolean =>
 
 const MODULE_STATEMENT = /^(?:Import|Export(?:All|Default|Named))Declaration$/;
 const HOISTED_CALL = /^(?:jest\.mock|(?:vi|vitest)\.hoisted)$/;
+
+export const mayBeAssigned = (name: string, { assignedNames, hasEval }: Survey): boolean =>
+  hasEval || assignedNames.has(name);
 
 export const ownerOf = (region: Region): Owner => (region.kind === "owner" ? region : region.owner);
 
@@ -135,6 +139,13 @@ function targetOfJump(jump: Place, { name }: Identifier): LabeledStatement | und
   return undefined;
 }
 
+/** In sloppy code, `arguments` is another way to assign to these. */
+function parametersAround(region: Region): string[] {
+  const { place, outer } = ownerOf(region);
+  if (place.node.type === "ArrowFunctionExpression") return parametersAround(outer!);
+  return isFunction(place.node) ? place.node.params.flatMap(boundNames) : [];
+}
+
 const suspends = (node: Node): boolean =>
   node.type === "AwaitExpression" ||
   node.type === "YieldExpression" ||
@@ -170,8 +181,18 @@ export function surveyProgram(program: Program, marked: ReadonlySet<number>): Su
     };
   }
 
+  function noteAssigned(names: string[]): void {
+    for (const name of names) survey.assignedNames.add(name);
+  }
+
+  /** A `var`, or in sloppy code a function, that stands in a block can assign to a name outside it. */
+  function noteHoisted(id: Node | null | undefined, { parent, key }: Place): void {
+    if (key !== "declaration") noteAssigned(boundNames(id).filter((name) => lookUp(name, parent!)));
+  }
+
   function noteVariable(node: Identifier): void {
     survey.hasEval ||= node.name === "eval";
+    if (node.name === "arguments") noteAssigned(parametersAround(region));
     if (node.name === "await") {
       for (let at: Region | undefined = region; at; at = at.outer)
         if (at.kind === "owner") at.usesAwaitAsName = true;
@@ -206,10 +227,13 @@ export function surveyProgram(program: Program, marked: ReadonlySet<number>): Su
       if (repeating && suspends(node)) repeating.suspends = true;
     }
     if (isForX(node) && node.left.type !== "VariableDeclaration")
-      for (const name of boundNames(node.left)) survey.assignedNames.add(name);
+      noteAssigned(boundNames(node.left));
     switch (node.type) {
+      case "VariableDeclaration":
+        if (node.kind === "var") noteHoisted(node, place);
+        return;
       case "AssignmentExpression":
-        for (const name of boundNames(node.left)) survey.assignedNames.add(name);
+        noteAssigned(boundNames(node.left));
         if (node.left.type === "Identifier" && isArithmetic(node))
           loop?.calculated.add(node.left.name);
         return;
@@ -264,6 +288,7 @@ export function surveyProgram(program: Program, marked: ReadonlySet<number>): Su
       if (isVariable(place)) noteVariable(node as Identifier);
       return;
     }
+    if (node.type === "FunctionDeclaration") noteHoisted(node.id, place);
     if (isOwner(node)) {
       const flags = { usesAwaitAsName: false, rendersOrHooks: false };
       return enter({ kind: "owner", place, outer: region, ...flags });

@@ -3,7 +3,7 @@
 import { collectionCalledIn, unboundedParts } from "../../marks/bounded.js";
 import type { MarkedLoop } from "../../marks/reach.js";
 import { lookUp } from "../../marks/scopes.js";
-import type { LoopInfo, Survey } from "../../marks/survey.js";
+import { mayBeAssigned, type LoopInfo, type Survey } from "../../marks/survey.js";
 import { isInside, type Place } from "../../parse/walk.js";
 
 /** Whether a name can be read unseen as `root` starts, and then holds what it holds at `use`. */
@@ -12,7 +12,7 @@ function isFixedDuring(root: LoopInfo, name: string, use: Place, survey: Survey)
   if (!declaration || declaration !== lookUp(name, use)) return false;
   const { kind, scope, from } = declaration;
   const isInitialised = isInside(scope, root.owner.place.node) && from <= root.node.start!;
-  const isNeverAssigned = /^(?:parameter|variable)$/.test(kind) && !survey.assignedNames.has(name);
+  const isNeverAssigned = /^(?:parameter|variable)$/.test(kind) && !mayBeAssigned(name, survey);
   return isInitialised && (kind === "const" || isNeverAssigned);
 }
 

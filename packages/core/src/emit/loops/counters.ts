@@ -1,7 +1,7 @@
 // A counter starts as a number and changes only by `++` or `--`, so it is a number for good.
 import type { Node } from "@babel/types";
 import { lookUp } from "../../marks/scopes.js";
-import type { LoopInfo, Survey } from "../../marks/survey.js";
+import { mayBeAssigned, type LoopInfo, type Survey } from "../../marks/survey.js";
 import { childOf, isInside } from "../../parse/walk.js";
 import { annotationOf } from "./accumulators.js";
 
@@ -15,7 +15,7 @@ export function findCounters(loop: LoopInfo, survey: Survey): string[] {
   const { stepped, place, owner, node } = loop;
   return [...stepped].filter((name) => {
     const declaration = lookUp(name, childOf(place, "body"));
-    if (!declaration?.value || survey.assignedNames.has(name) || survey.hasEval) return false;
+    if (!declaration?.value || mayBeAssigned(name, survey)) return false;
     const { id, value, scope, from } = declaration;
     // A `var` can be declared again, with another value.
     const statement = value.parent!.parent!.node;
