@@ -8,7 +8,7 @@ export {
   type SourceMap,
 } from "./compile.js";
 export { isComponent } from "./components.js";
-export { isNativeMethod, PAUSABLE_BUILT_INS } from "./deep/names.js";
+export { isNativeMethod, visitsItems } from "./deep/names.js";
 export type { Edit, Filled, Hole } from "./emit/edits.js";
 export type { Plan } from "./emit/plan.js";
 export { errorIn, LINE_BREAK, positionOf, YieldyError } from "./error.js";

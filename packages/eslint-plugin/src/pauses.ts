@@ -1,6 +1,6 @@
 // Where a file can pause. Core tries every call under a deep mark, and the runtime then finds
 // that most cannot pause. A warning needs a likelier guess.
-import { isNativeMethod, PAUSABLE_BUILT_INS, type Analysis } from "@yieldy/core";
+import { isNativeMethod, visitsItems, type Analysis } from "@yieldy/core";
 import type { Rule } from "eslint";
 import type * as ESTree from "estree";
 import { analysesOf, nodeOfMarked } from "./marks.js";
@@ -40,7 +40,7 @@ const HOST_METHOD =
 /** Whether a call is of a built-in that can pause between the calls of its callback. */
 export function pausesBetweenItems({ callee }: ESTree.CallExpression): boolean {
   const name = unwrap(callee).type === "MemberExpression" ? (lastName(callee) ?? "") : "";
-  return PAUSABLE_BUILT_INS.has(name) && name !== "call" && name !== "apply";
+  return visitsItems(name);
 }
 
 /** The call of such a built-in that a function is written in. After a promise, it pauses no more. */

@@ -13,7 +13,7 @@ import {
   unwrap,
 } from "../marks/nodes.js";
 import type { DeepMark } from "../marks/reach.js";
-import { childOf, type Place } from "../parse/walk.js";
+import { childOf, childrenOf, type Place } from "../parse/walk.js";
 import type { Context } from "./context.js";
 import { takesCallback } from "./names.js";
 import type { FunctionInfo } from "./outline.js";
@@ -120,11 +120,10 @@ export function collectFlows(): { visit(place: Place, context: Context): void; f
       store(node.left, childOf(place, "right"));
     } else if (isCall(node) || node.type === "NewExpression") {
       const callee = unwrap(node.callee);
-      node.arguments.forEach((_, index) => {
-        const argument = childOf(place, "arguments", index);
+      for (const argument of childrenOf(place, "arguments")) {
         slotOf(flows, callee)?.passed.push(argument);
         if (isMember(callee) && !takesCallback(callee)) storeInside(callee.object, argument);
-      });
+      }
     } else if ("key" in node) {
       const value = "value" in node && node.value ? childOf(place, "value") : place;
       if (place.parent!.node.type !== "ObjectPattern") slotOf(flows, node)?.values.push(value);

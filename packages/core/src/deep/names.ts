@@ -26,12 +26,13 @@ const MACROS = words(`require $state $derived $effect $props $bindable $inspect 
   $ $$ defineProps defineEmits defineExpose defineModel defineOptions defineSlots withDefaults`);
 const MOCKING = /^(?:un|do|doUn)?mock|^hoisted$/i;
 
+/** Whether a built-in of this name can pause between the calls of its callback. */
+export const visitsItems = (name: string): boolean =>
+  PAUSABLE_BUILT_INS.has(name) && name !== "call" && name !== "apply";
+
 export function takesCallback(callee: Node): boolean {
   const name = keyOf(unwrap(callee)) ?? "";
-  return (
-    (PAUSABLE_BUILT_INS.has(name) && name !== "call" && name !== "apply") ||
-    TAKES_CALLBACK.has(name)
-  );
+  return visitsItems(name) || TAKES_CALLBACK.has(name);
 }
 
 export const isNativeMethod = (name: string): boolean => NATIVE_METHODS.has(name);

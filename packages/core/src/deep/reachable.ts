@@ -10,7 +10,7 @@ import {
   wrappersOf,
 } from "../marks/nodes.js";
 import type { DeepMark } from "../marks/reach.js";
-import { childOf, walk, type Place } from "../parse/walk.js";
+import { childOf, childrenOf, walk, type Place } from "../parse/walk.js";
 import { slotOf, type Flows, type Slot } from "./flows.js";
 import { PAUSABLE_BUILT_INS, takesCallback } from "./names.js";
 import type { FunctionInfo, Outline } from "./outline.js";
@@ -60,7 +60,7 @@ export function findReachable(
   const reachFunction = once((fn: FunctionInfo) => {
     found.functions.add(fn);
     if (!canCopy(fn)) return reachResults(fn);
-    fn.place.node.params.forEach((_, index) => reachValue(childOf(fn.place, "params", index)));
+    childrenOf(fn.place, "params").forEach(reachValue);
     scan(childOf(fn.place, "body"), true, found.builtIns);
   });
 

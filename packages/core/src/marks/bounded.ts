@@ -1,6 +1,6 @@
 // What the build can see will take a short time, so that a loop around it needs few clock reads.
 import type { Node } from "@babel/types";
-import { childOf, walk, type Place } from "../parse/walk.js";
+import { childOf, childrenOf, walk, type Place } from "../parse/walk.js";
 import { isFunction, isLoop, keyOf, mayBeSlow, unwrap } from "./nodes.js";
 import { lookUp } from "./scopes.js";
 import { mayBeAssigned, type LoopInfo, type Survey } from "./survey.js";
@@ -42,10 +42,7 @@ function isBoundedFunction(place: Place, survey: Survey, depth: number): boolean
   // It stays so for a call that comes back here.
   verdicts.set(node, false);
   let isBounded = true;
-  for (const part of [
-    ...node.params.map((_, index) => childOf(place, "params", index)),
-    childOf(place, "body"),
-  ]) {
+  for (const part of [...childrenOf(place, "params"), childOf(place, "body")]) {
     walk(part, (inner) => {
       if (!isBounded || isFunction(inner.node)) return "skip";
       isBounded =

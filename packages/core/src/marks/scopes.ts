@@ -1,6 +1,6 @@
 // Finds the declaration of a name, by climbing from where it is used. Only the scopes on the way are read.
 import type { Node } from "@babel/types";
-import { childOf, type Place } from "../parse/walk.js";
+import { childOf, childrenOf, isInside, type Place } from "../parse/walk.js";
 import { boundNames, isForX, isFunction } from "./nodes.js";
 
 export interface Declaration {
@@ -42,19 +42,13 @@ function declare(declared: Declared, place: Place, scope: Node): void {
   }
 }
 
-const childrenOf = (place: Place, key: string, list: readonly unknown[]): Place[] =>
-  list.map((_, index) => childOf(place, key, index));
-
 function statementsIn(place: Place): Place[] {
   const { node } = place;
-  if (node.type === "BlockStatement" || node.type === "Program")
-    return childrenOf(place, "body", node.body);
+  if (node.type === "BlockStatement" || node.type === "Program") return childrenOf(place, "body");
   if (node.type === "ForStatement") return node.init ? [childOf(place, "init")] : [];
   if (isForX(node)) return [childOf(place, "left")];
   if (node.type !== "SwitchStatement") return [];
-  return childrenOf(place, "cases", node.cases).flatMap((each, index) =>
-    childrenOf(each, "consequent", node.cases[index]!.consequent),
-  );
+  return childrenOf(place, "cases").flatMap((each) => childrenOf(each, "consequent"));
 }
 
 function findDeclared(place: Place): Declared {
@@ -71,6 +65,10 @@ function findDeclared(place: Place): Declared {
   for (const statement of statementsIn(place)) declare(declared, statement, scope);
   return declared;
 }
+
+/** Whether a name is declared in a function, and not around it or at the top level. */
+export const isLocalTo = (fn: Place, { scope }: Declaration): boolean =>
+  scope.type !== "Program" && isInside(scope, fn.node);
 
 /** Undefined for a global, and under `with`. */
 export function lookUp(name: string, from: Place): Declaration | undefined {

@@ -24,6 +24,15 @@ export function childOf(parent: Place, key: string, index?: number): Place {
   return { node: Array.isArray(value) ? value[index!]! : value, parent, key, index };
 }
 
+/** The places of the nodes in a list that has no holes. */
+export const childrenOf = (parent: Place, key: string): Place[] =>
+  (parent.node as unknown as Record<string, Node[]>)[key]!.map((node, index) => ({
+    node,
+    parent,
+    key,
+    index,
+  }));
+
 const NOT_CHILDREN = new Set([
   "loc",
   "extra",

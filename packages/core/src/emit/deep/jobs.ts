@@ -2,7 +2,7 @@ import type { BlockStatement, Function as FunctionNode, Node } from "@babel/type
 import type { Analysis } from "../../analyze.js";
 import { boundNames, isClass, isFunction, unwrap } from "../../marks/nodes.js";
 import type { DeepMark } from "../../marks/reach.js";
-import { childOf, spanOf, walk, type Place } from "../../parse/walk.js";
+import { childOf, childrenOf, spanOf, walk, type Place } from "../../parse/walk.js";
 import type { Span } from "../../problems.js";
 import { code, commas, type Code } from "../code.js";
 import type { Context } from "../context.js";
@@ -44,8 +44,7 @@ function valuesOf(place: Place): Place[] {
   const { node } = place;
   if (node.type === "ExpressionStatement") return [childOf(place, "expression")];
   if (node.type === "VariableDeclaration") {
-    const declarators = node.declarations.map((_, index) => childOf(place, "declarations", index));
-    return declarators.flatMap((each, index) =>
+    return childrenOf(place, "declarations").flatMap((each, index) =>
       node.declarations[index]!.init ? childOf(each, "init") : [],
     );
   }

@@ -1,8 +1,7 @@
 import type { Node } from "@babel/types";
 import { isNamed, mayBeSlow } from "../../marks/nodes.js";
-import { lookUp, type Declaration } from "../../marks/scopes.js";
+import { isLocalTo, lookUp, type Declaration } from "../../marks/scopes.js";
 import type { LoopInfo } from "../../marks/survey.js";
-import { isInside } from "../../parse/walk.js";
 
 const isNumberLiteral = (node: Node): boolean =>
   node.type === "NumericLiteral" ||
@@ -28,9 +27,8 @@ export function findAccumulators(loop: LoopInfo, names: string[], isTypeScript: 
   return [...new Set(names)].filter((name) => {
     const declaration = bindings.includes(name) ? undefined : lookUp(name, statement);
     if (declaration?.kind !== "variable" && declaration?.kind !== "parameter") return false;
-    const { scope, from, value } = declaration;
-    const isLocal = scope.type !== "Program" && isInside(scope, owner.place.node);
+    const { from, value } = declaration;
     const isPlain = !mayBeMacro(value?.node) && (!isTypeScript || isDeclaredNumber(declaration));
-    return isLocal && from <= node.start! && isPlain;
+    return isLocalTo(owner.place, declaration) && from <= node.start! && isPlain;
   });
 }

@@ -1,8 +1,8 @@
 // A counter starts as a number and changes only by `++` or `--`, so it is a number for good.
 import type { Node } from "@babel/types";
-import { lookUp } from "../../marks/scopes.js";
+import { isLocalTo, lookUp } from "../../marks/scopes.js";
 import { mayBeAssigned, type LoopInfo, type Survey } from "../../marks/survey.js";
-import { childOf, isInside } from "../../parse/walk.js";
+import { childOf } from "../../parse/walk.js";
 import { annotationOf } from "./accumulators.js";
 
 /** As in `0` and `rows.length - 1`. Taking a number from a BigInt throws. */
@@ -20,7 +20,7 @@ export function findCounters(loop: LoopInfo, survey: Survey): string[] {
     // A `var` can be declared again, with another value.
     const statement = value.parent!.parent!.node;
     const isLet = statement.type === "VariableDeclaration" && statement.kind === "let";
-    const isLocal = scope.type !== "Program" && isInside(scope, owner.place.node);
+    const isLocal = isLocalTo(owner.place, declaration);
     const isPlain = id.type === "Identifier" && !annotationOf(id) && isSurelyNumber(value.node);
     return isLet && isLocal && isPlain && (scope === node || from <= node.start!);
   });
