@@ -3,7 +3,7 @@ import remapping, { type SourceMapInput } from "@jridgewell/remapping";
 import { analyze, type Analysis, type AnalysisInput } from "./analyze.js";
 import { findScripts, isComponent, refuseMarks, type Script } from "./components.js";
 import { planFile, type Plan, type PlanInput } from "./emit/plan.js";
-import { mappingsOf, movesLines } from "./emit/text/map.js";
+import { traceChunks } from "./emit/text/map.js";
 import { blank, print } from "./emit/text/print.js";
 import { errorIn } from "./error.js";
 import { mayNeedCompiling } from "./listed.js";
@@ -91,17 +91,17 @@ export function compileSource(file: TextInput, options: PluginOptions): Compiled
     plans.flatMap(({ edits }) => edits),
     input.isCovered,
   );
+  const { mappings, movesLines } = traceChunks(chunks, source);
   return {
     code: chunks.map(({ text }) => text).join(""),
-    movesLines: () => movesLines(chunks, source),
+    movesLines,
     map(sourceMap) {
-      const mappings = mappingsOf(chunks, source);
       const map = {
         version: 3,
         sources: [filename],
         sourcesContent: [source],
         names: [],
-        mappings,
+        mappings: mappings(),
       };
       if (!sourceMap) return map;
       return { ...remapping([map, sourceMap] as SourceMapInput[], () => null) } as SourceMap;

@@ -95,8 +95,7 @@ function checkOptions({ path, text }: Project, options: unknown, key?: string): 
   }
 }
 
-/** The plugin options under the `yieldy` key. Throws if they are wrong. */
-export function optionsOf(project: Project): PluginOptions {
+function readOptions(project: Project): PluginOptions {
   if (!project.manifest) throw notJson(project);
   const given = project.manifest.yieldy;
   if (typeof given === "object" && given && !Array.isArray(given)) {
@@ -107,4 +106,12 @@ export function optionsOf(project: Project): PluginOptions {
     );
   }
   return checkOptions(project, given);
+}
+
+const optionsByProject = new WeakMap<Project, PluginOptions>();
+
+/** The plugin options under the `yieldy` key. Throws if they are wrong. */
+export function optionsOf(project: Project): PluginOptions {
+  if (!optionsByProject.has(project)) optionsByProject.set(project, readOptions(project));
+  return optionsByProject.get(project)!;
 }

@@ -70,10 +70,16 @@ function segmentsOf(chunks: readonly Chunk[], source: string): SourceMapSegment[
   return lines;
 }
 
-export const mappingsOf = (chunks: readonly Chunk[], source: string): string =>
-  encode(segmentsOf(chunks, source));
-
-export const movesLines = (chunks: readonly Chunk[], source: string): boolean =>
-  segmentsOf(chunks, source).some((segments, line) =>
-    segments.some(([, , from = line]) => from !== line),
-  );
+/** The segments are worked out once, and only if they are asked for. */
+export function traceChunks(
+  chunks: readonly Chunk[],
+  source: string,
+): { mappings(): string; movesLines(): boolean } {
+  let known: SourceMapSegment[][] | undefined;
+  const lines = (): SourceMapSegment[][] => (known ??= segmentsOf(chunks, source));
+  return {
+    mappings: () => encode(lines()),
+    movesLines: () =>
+      lines().some((segments, line) => segments.some(([, , from = line]) => from !== line)),
+  };
+}
